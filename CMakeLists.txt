@@ -1,0 +1,24 @@
+cmake_minimum_required(VERSION 3.22)
+project(polarlift VERSION 0.1.0 LANGUAGES CXX)
+
+option(POLARLIFT_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(POLARLIFT_WERROR "Treat warnings as errors" OFF)
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+
+include(cmake/Dependencies.cmake)
+include(cmake/Rooms.cmake)
+
+polarlift_room(algebra PUBLIC polarlift::gmp PRIVATE polarlift::flint hwy::hwy)
+polarlift_room(geometric_resolution PUBLIC polarlift::algebra)
+polarlift_room(homotopy PUBLIC polarlift::geometric_resolution)
+polarlift_room(sdp PUBLIC polarlift::homotopy)
+
+if(POLARLIFT_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,81 @@
+#include "polarlift/algebra/context.hpp"
+
+#include <unistd.h>
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+#include "polarlift/algebra/flint.hpp"
+
+namespace polarlift {
+
+Context::Context(RunOptions options) : options_(std::move(options)), random_(options_.seed) {}
+
+std::uint64_t Context::below(std::uint64_t bound) {
+  // The standard distributions differ between libraries; the engine does not.
+  const std::uint64_t limit = std::numeric_limits<std::uint64_t>::max() / bound * bound;
+  std::uint64_t value = random_();
+  while (value >= limit) value = random_();
+  return value % bound;
+}
+
+long Context::within(long bound) { return static_cast<long>(below(2 * static_cast<std::uint64_t>(bound) + 1)) - bound; }
+
+std::uint64_t Context::prime() {
+  count("primes");
+  if (!forced_primes_.empty()) {
+    const std::uint64_t p = forced_primes_.front();
+    forced_primes_.pop_front();
+    return p;
+  }
+  // c 2^22 + 1 between 3 2^46 and 2^48: about a million primes.
+  constexpr std::uint64_t kChoices = std::uint64_t{1} << 24;
+  while (true) {
+    const std::uint64_t p = ((3 * kChoices + below(kChoices)) << 22) + 1;
+    if (n_is_prime(p) != 0) return p;
+  }
+}
+
+void Context::checkpoint(std::size_t done, std::size_t total) const {
+  if (options_.cancelled && options_.cancelled()) throw Undecided("interrupted");
+  if (options_.time_limit > 0 && std::chrono::duration<double>(Clock::now() - start_).count() > options_.time_limit) {
+    throw Undecided("the time limit was reached");
+  }
+  if (options_.progress && !phases_.empty()) options_.progress({phases_.back(), done, total});
+}
+
+double Context::memory_budget() const {
+  if (options_.memory_limit > 0) return static_cast<double>(options_.memory_limit);
+  return static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE));
+}
+
+void Context::require_memory(double bytes, const std::string& what) const {
+  if (bytes <= memory_budget()) return;
+  const auto megabytes = [](double b) { return std::to_string(std::llround(std::min(b / (1 << 20), 1e18))) + " MB"; };
+  throw Undecided(what + " would need about " + megabytes(bytes) + ", and the memory limit is " +
+                  megabytes(memory_budget()));
+}
+
+void Context::record_maximum(const std::string& figure, std::uint64_t value) {
+  std::uint64_t& slot = statistics_.figures[figure];
+  slot = std::max(slot, value);
+}
+
+void Context::charge() {
+  const Clock::time_point now = Clock::now();
+  if (!phases_.empty()) statistics_.seconds[phases_.back()] += std::chrono::duration<double>(now - charged_).count();
+  charged_ = now;
+}
+
+Context::Phase::Phase(Context& context, std::string name) : context_(context) {
+  context_.charge();
+  context_.phases_.push_back(std::move(name));
+}
+
+Context::Phase::~Phase() {
+  context_.charge();
+  context_.phases_.pop_back();
+}
+
+}  // namespace polarlift

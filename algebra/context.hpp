@@ -1,0 +1,81 @@
+#pragma once
+
+#include <chrono>
+#include <cstdint>
+#include <deque>
+#include <random>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "polarlift/algebra/errors.hpp"
+#include "polarlift/algebra/run.hpp"
+
+namespace polarlift {
+
+/// The state of one computation: its random stream, its limits and its measurements.
+class Context {
+ public:
+  explicit Context(RunOptions options = {});
+
+  const RunOptions& options() const { return options_; }
+  const Statistics& statistics() const { return statistics_; }
+
+  /// Uniform in [0, bound), and the same on every platform.
+  std::uint64_t below(std::uint64_t bound);
+  /// Uniform in [-bound, bound].
+  long within(long bound);
+  /// A random transform prime (see `PrimeField`), or the next forced one.
+  std::uint64_t prime();
+  /// Makes `prime` return this one before any random one, to reproduce a run or to provoke an unlucky draw.
+  void force_prime(std::uint64_t p) { forced_primes_.push_back(p); }
+
+  /// Reports progress, and throws `Undecided` if the time is up or the caller has cancelled.
+  void checkpoint(std::size_t done = 0, std::size_t total = 0) const;
+  /// The memory that the computation may use, in bytes.
+  double memory_budget() const;
+  /// Throws `Undecided`, naming `what`, if `bytes` is over the budget.
+  void require_memory(double bytes, const std::string& what) const;
+
+  void count(const std::string& figure, std::uint64_t amount = 1) { statistics_.figures[figure] += amount; }
+  void record_maximum(const std::string& figure, std::uint64_t value);
+
+  /// Charges the time of its lifetime to a phase.
+  class Phase {
+   public:
+    Phase(Context& context, std::string name);
+    ~Phase();
+    Phase(const Phase&) = delete;
+    Phase& operator=(const Phase&) = delete;
+
+   private:
+    Context& context_;
+  };
+
+ private:
+  using Clock = std::chrono::steady_clock;
+  void charge();
+
+  RunOptions options_;
+  std::mt19937_64 random_;
+  std::deque<std::uint64_t> forced_primes_;
+  Statistics statistics_;
+  std::vector<std::string> phases_;
+  Clock::time_point start_ = Clock::now();
+  Clock::time_point charged_ = start_;
+};
+
+/// Returns `attempt(k)` for the first k = 0, 1, ... that does not throw `Unlucky`. Throws `Undecided` after `tries`.
+template <class Attempt>
+auto with_redraws(Context& context, Attempt attempt, int tries = 8) {
+  for (int k = 0;; ++k) {
+    try {
+      return attempt(k);
+    } catch (const Unlucky& draw) {
+      context.count("redraws");
+      if (k + 1 >= tries) throw Undecided(std::string("every random draw failed: ") + draw.what());
+    }
+  }
+}
+
+}  // namespace polarlift

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <gmpxx.h>
+
+#include <cstddef>
+#include <vector>
+
+namespace polarlift {
+
+using Integer = mpz_class;
+
+/// Always in lowest terms: build fractions with `fraction`, since GMP's two-argument constructor does not reduce.
+using Rational = mpq_class;
+
+/// An element of Z[T], low degree first, with no trailing zero. The zero polynomial is empty.
+using Polynomial = std::vector<Integer>;
+
+/// The closed interval [low, high].
+struct Interval {
+  Rational low;
+  Rational high;
+
+  bool operator==(const Interval&) const = default;
+};
+
+inline Rational fraction(const Integer& numerator, const Integer& denominator) {
+  Rational value(numerator, denominator);
+  value.canonicalize();
+  return value;
+}
+
+/// The length of |a| in bits; 1 for zero.
+inline std::size_t bits(const Integer& a) { return mpz_sizeinbase(a.get_mpz_t(), 2); }
+
+}  // namespace polarlift

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <map>
+#include <string>
+#include <string_view>
+
+namespace polarlift {
+
+/// Where a computation stands: `done` steps of an estimated `total`, which is 0 when there is no estimate.
+struct Progress {
+  std::string_view phase;
+  std::size_t done = 0;
+  std::size_t total = 0;
+};
+
+/// What every computation can be told. The answer depends on the seed alone.
+struct RunOptions {
+  std::uint64_t seed = 1;
+  int threads = 1;
+  double time_limit = 0;         ///< In seconds; 0 for none.
+  std::size_t memory_limit = 0;  ///< In bytes; 0 for the machine's memory.
+  /// Both are called often, and only from the thread that started the computation.
+  std::function<void(const Progress&)> progress;
+  std::function<bool()> cancelled;
+};
+
+/// What a computation measured about itself.
+struct Statistics {
+  std::map<std::string, double> seconds;         ///< By phase; nested phases are not counted twice.
+  std::map<std::string, std::uint64_t> figures;  ///< Paths, degrees, precisions, primes, redraws and the like.
+};
+
+}  // namespace polarlift

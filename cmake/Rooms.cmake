@@ -1,0 +1,26 @@
+function(polarlift_compile_options target)
+  target_compile_features(${target} PUBLIC cxx_std_20)
+  target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow $<$<BOOL:${POLARLIFT_WERROR}>:-Werror>)
+endfunction()
+
+# One folder, one library. Its headers are reached as <polarlift/ROOM/...> through an include directory of its own, so
+# a room cannot include one that it does not link. The other arguments go to target_link_libraries.
+function(polarlift_room room)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/${room}/*.cpp)
+  set(include ${PROJECT_BINARY_DIR}/include/${room})
+  file(MAKE_DIRECTORY ${include}/polarlift)
+  file(CREATE_LINK ${PROJECT_SOURCE_DIR}/${room} ${include}/polarlift/${room} SYMBOLIC)
+  if(sources)
+    add_library(polarlift_${room} STATIC ${sources})
+    target_include_directories(polarlift_${room} PUBLIC $<BUILD_INTERFACE:${include}>)
+    target_link_libraries(polarlift_${room} ${ARGN})
+    # The exact products of the transform kernel rely on each rounding happening where it is written.
+    target_compile_options(polarlift_${room} PRIVATE -ffp-contract=off)
+    polarlift_compile_options(polarlift_${room})
+  else()
+    add_library(polarlift_${room} INTERFACE)
+    target_include_directories(polarlift_${room} INTERFACE $<BUILD_INTERFACE:${include}>)
+    target_link_libraries(polarlift_${room} INTERFACE ${ARGV2})
+  endif()
+  add_library(polarlift::${room} ALIAS polarlift_${room})
+endfunction()

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "polarlift/algebra/numbers.hpp"
+#include "polarlift/algebra/run.hpp"
+#include "polarlift/geometric_resolution/parametrization.hpp"
+
+namespace polarlift {
+
+enum class Status { feasible, infeasible, optimal, unattained, unbounded, solved, positive_dimensional, undecided };
+
+/// `proved` when no random choice can have made the status or the value wrong.
+enum class Guarantee { probabilistic, proved };
+
+/// Points that share a parametrization, and a rank where the problem has matrices.
+struct PointSet {
+  Parametrization parametrization;
+  std::optional<std::size_t> rank;
+};
+
+/// One real point of a point set.
+struct Point {
+  std::size_t set = 0;         ///< An index into `Answer::sets`.
+  Interval root;               ///< Holds exactly one root of that set's q.
+  std::vector<std::string> x;  ///< The coordinates in decimals.
+};
+
+/// A real algebraic number.
+struct Value {
+  std::string decimal;
+  Polynomial polynomial;  ///< Its minimal polynomial: primitive, with a positive leading coefficient.
+  Interval interval;      ///< Holds it, and no other root of the polynomial.
+};
+
+struct Answer {
+  Status status = Status::undecided;
+  Guarantee guarantee = Guarantee::probabilistic;
+  std::uint64_t seed = 0;
+  std::vector<std::string> variables;
+  std::vector<PointSet> sets;
+  std::vector<Point> points;
+  std::optional<Value> value;      ///< With `optimal` and `unattained`.
+  std::string reason;              ///< With `undecided`: why.
+  std::vector<std::string> known;  ///< With `undecided`: what had been established, one sentence each.
+  Statistics statistics;
+};
+
+}  // namespace polarlift
