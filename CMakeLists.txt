@@ -17,6 +17,7 @@ polarlift_room(algebra PUBLIC polarlift::gmp PRIVATE polarlift::flint hwy::hwy)
 polarlift_room(geometric_resolution PUBLIC polarlift::algebra)
 polarlift_room(homotopy PUBLIC polarlift::geometric_resolution)
 polarlift_room(sdp PUBLIC polarlift::homotopy)
+polarlift_room(formats PUBLIC polarlift::sdp PRIVATE fmt::fmt-header-only nlohmann_json::nlohmann_json)
 
 if(POLARLIFT_TESTS)
   enable_testing()

@@ -1,5 +1,7 @@
 # Finds the libraries that ship no CMake package of their own, and names them polarlift::gmp and polarlift::flint.
 find_package(hwy CONFIG REQUIRED)
+find_package(fmt CONFIG REQUIRED)
+find_package(nlohmann_json CONFIG REQUIRED)
 
 find_path(POLARLIFT_GMP_INCLUDE gmpxx.h REQUIRED)
 find_library(POLARLIFT_GMP gmp REQUIRED)

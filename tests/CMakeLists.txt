@@ -2,7 +2,7 @@ find_package(GTest REQUIRED)
 include(GoogleTest)
 
 # One executable for each room, from the folder of the same name.
-foreach(room algebra geometric_resolution homotopy sdp)
+foreach(room algebra geometric_resolution homotopy sdp formats)
   file(GLOB sources CONFIGURE_DEPENDS ${room}/*.cpp)
   if(sources)
     add_executable(test_${room} ${sources})
@@ -13,3 +13,5 @@ foreach(room algebra geometric_resolution homotopy sdp)
     gtest_discover_tests(test_${room} DISCOVERY_MODE PRE_TEST)
   endif()
 endforeach()
+
+target_link_libraries(test_formats PRIVATE nlohmann_json::nlohmann_json)

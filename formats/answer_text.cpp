@@ -1,0 +1,169 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <ostream>
+
+#include "polarlift/formats/answer_writers.hpp"
+#include "polarlift/formats/terms.hpp"
+
+namespace polarlift {
+namespace {
+
+/// A polynomial is short if it fits in about two lines.
+constexpr std::size_t kShortCharacters = 160;
+
+/// Upper bounds, each off by at most one for a coefficient, and found without converting any.
+struct Size {
+  std::size_t digits = 0;      // Of the largest coefficient.
+  std::size_t characters = 0;  // Of the longest polynomial.
+
+  void include(const Polynomial& polynomial) {
+    std::size_t length = 0;
+    for (const Integer& coefficient : polynomial) {
+      if (coefficient == 0) continue;
+      const std::size_t size = mpz_sizeinbase(coefficient.get_mpz_t(), 10);
+      digits = std::max(digits, size);
+      length += size + std::string_view(" + *t^2").size();
+    }
+    characters = std::max(characters, length);
+  }
+  bool is_short() const { return characters <= kShortCharacters; }
+  std::string describe(std::size_t degree) const {
+    return fmt::format("degree {}, coefficients of up to {} digits (--json writes them)", degree, digits);
+  }
+};
+
+std::string show(const Polynomial& polynomial, const std::string& variable) {
+  Terms terms;
+  for (std::size_t k = polynomial.size(); k-- > 0;) {
+    std::string monomial = k == 0 ? "" : variable;
+    if (k > 1) monomial += fmt::format("^{}", k);
+    terms.add(Rational(polynomial[k]), monomial);
+  }
+  return terms.text();
+}
+
+/// The value at the root of a linear polynomial, of a quotient whose denominator does not vanish there.
+Rational at_root(const Polynomial& linear, const Polynomial& numerator, const Polynomial& denominator) {
+  const Rational root = fraction(-linear[0], linear[1]);
+  const auto value = [&](const Polynomial& polynomial) {
+    Rational total;
+    for (std::size_t k = polynomial.size(); k-- > 0;) total = total * root + polynomial[k];
+    return total;
+  };
+  return value(numerator) / value(denominator);
+}
+
+std::string show(const Interval& interval) {
+  const std::size_t size = bits(interval.low.get_num()) + bits(interval.low.get_den()) + bits(interval.high.get_num()) +
+                           bits(interval.high.get_den());
+  if (size > kShortCharacters * 2) return "the interval that --json gives";
+  return fmt::format("[{}, {}]", interval.low.get_str(), interval.high.get_str());
+}
+
+class TextWriter {
+ public:
+  TextWriter(std::ostream& out, const Answer& answer) : out_(out), answer_(answer) {}
+
+  void write() {
+    if (answer_.status == Status::undecided) {
+      field("status", to_string(answer_.status));
+      field("reason", answer_.reason);
+      for (const std::string& fact : answer_.known) field("known", fact);
+    } else {
+      field("status", fmt::format("{} ({})", to_string(answer_.status), to_string(answer_.guarantee)));
+    }
+    if (answer_.value) write_value(*answer_.value);
+    if (answer_.status == Status::solved && answer_.sets.empty()) field("points", "none");
+    for (std::size_t k = 0; k < answer_.sets.size(); ++k) {
+      if (answer_.sets.size() > 1) out_ << fmt::format("\nset {} of {}\n", k + 1, answer_.sets.size());
+      write_set(k);
+    }
+  }
+
+ private:
+  void field(std::string_view label, std::string_view text) { out_ << fmt::format("{:<18}{}\n", label, text); }
+
+  /// A name for an unknown of ours that is not one of the user's.
+  std::string fresh(std::string name) const {
+    while (std::count(answer_.variables.begin(), answer_.variables.end(), name) > 0) name += '_';
+    return name;
+  }
+
+  void write_value(const Value& value) {
+    field("value", value.decimal);
+    Size size;
+    size.include(value.polynomial);
+    if (!size.is_short()) {
+      field("value polynomial", size.describe(value.polynomial.size() - 1));
+    } else if (value.polynomial.size() == 2) {
+      field("exact value", fraction(-value.polynomial[0], value.polynomial[1]).get_str());
+    } else {
+      field("value polynomial", show(value.polynomial, fresh("v")));
+    }
+  }
+
+  void write_set(std::size_t index) {
+    const PointSet& set = answer_.sets[index];
+    const Parametrization& exact = set.parametrization;
+    Size size;
+    size.include(exact.q);
+    size.include(exact.denominator);
+    for (const Polynomial& numerator : exact.numerators) size.include(numerator);
+    const auto in_set = [&](const Point& point) { return point.set == index; };
+    const auto real = std::count_if(answer_.points.begin(), answer_.points.end(), in_set);
+
+    if (set.rank) field("rank", std::to_string(*set.rank));
+    field("algebraic degree", std::to_string(exact.degree()));
+    if (answer_.status == Status::solved) field("real points", std::to_string(real));
+    if (answer_.variables.empty()) return;
+    std::size_t number = 0;
+    for (const Point& point : answer_.points) {
+      if (!in_set(point)) continue;
+      write_point(real == 1 ? "point" : fmt::format("point {}", ++number), point);
+      if (size.is_short() && exact.degree() > 1) field("", fmt::format("at {} in {}", fresh("t"), show(point.root)));
+    }
+    if (size.is_short()) {
+      write_parametrization(exact);
+    } else {
+      field("parametrization", size.describe(exact.degree()));
+    }
+  }
+
+  void write_point(std::string_view label, const Point& point) {
+    for (std::size_t i = 0; i < point.x.size(); ++i) {
+      field(i == 0 ? label : "", fmt::format("{} = {}", answer_.variables.at(i), point.x[i]));
+    }
+  }
+
+  void write_parametrization(const Parametrization& exact) {
+    if (exact.degree() == 1) {
+      for (std::size_t i = 0; i < exact.numerators.size(); ++i) {
+        const Rational x = at_root(exact.q, exact.numerators[i], exact.denominator);
+        field(i == 0 ? "exact point" : "", fmt::format("{} = {}", answer_.variables.at(i), x.get_str()));
+      }
+      return;
+    }
+    const std::string t = fresh("t");
+    const std::string d = fresh("d");
+    field("parametrization", show(exact.q, t) + " = 0");
+    field("", fmt::format("{} = {}", d, show(exact.denominator, t)));
+    for (std::size_t i = 0; i < exact.numerators.size(); ++i) {
+      field("", fmt::format("{} = ({}) / {}", answer_.variables.at(i), show(exact.numerators[i], t), d));
+    }
+  }
+
+  std::ostream& out_;
+  const Answer& answer_;
+};
+
+}  // namespace
+
+void write_text(std::ostream& out, const Answer& answer) { TextWriter(out, answer).write(); }
+
+void write_text(std::ostream& out, const Statistics& statistics) {
+  for (const auto& [phase, seconds] : statistics.seconds) out << fmt::format("{:<32}{:>12.6f} s\n", phase, seconds);
+  for (const auto& [figure, amount] : statistics.figures) out << fmt::format("{:<32}{:>12}\n", figure, amount);
+}
+
+}  // namespace polarlift

@@ -1,0 +1,210 @@
+#include "polarlift/formats/expression.hpp"
+
+#include <fmt/format.h>
+
+#include <string>
+#include <utility>
+
+#include "polarlift/formats/limits.hpp"
+
+namespace polarlift {
+namespace {
+
+using Kind = Expression::Kind;
+
+Expression wrap(Kind kind, Expression operand) {
+  Expression result{kind, operand.offset};
+  result.operands.push_back(std::move(operand));
+  return result;
+}
+
+/// Turns `first` into a sum or product when its second operand arrives; most entries never have one.
+void extend(Expression& first, bool& extended, Kind kind, Expression operand) {
+  if (!std::exchange(extended, true)) first = wrap(kind, std::move(first));
+  first.operands.push_back(std::move(operand));
+}
+
+class Parser {
+ public:
+  explicit Parser(Lexer& lexer) : lexer_(lexer) {}
+
+  Expression sum() {
+    Expression result = product();
+    bool extended = false;
+    while (at_sign() && (depth_ > 0 || !lexer_.peek().starts_line)) extend(result, extended, Kind::sum, product());
+    return result;
+  }
+
+ private:
+  bool at_sign() const { return lexer_.at(TokenKind::plus) || lexer_.at(TokenKind::minus); }
+  bool at_list() const { return lexer_.at(TokenKind::open_bracket) || lexer_.at(TokenKind::open_brace); }
+  bool at_matrix() const { return at_list() || lexer_.at(TokenKind::matrix); }
+  [[noreturn]] void fail(std::size_t offset, std::string cause) const {
+    lexer_.source().fail(offset, std::move(cause));
+  }
+
+  Token descend() {
+    if (++depth_ > limits::kNesting) {
+      fail(lexer_.peek().offset, fmt::format("the nesting is over the limit of {} levels", limits::kNesting));
+    }
+    return lexer_.take();
+  }
+
+  static TokenKind closer(const Token& opening) {
+    if (opening.kind == TokenKind::open_parenthesis) return TokenKind::close_parenthesis;
+    return opening.kind == TokenKind::open_bracket ? TokenKind::close_bracket : TokenKind::close_brace;
+  }
+
+  void close(const Token& opening) {
+    if (lexer_.at(TokenKind::end)) fail(opening.offset, fmt::format("this '{}' is never closed", opening.text));
+    if (opening.kind == TokenKind::open_parenthesis) {
+      lexer_.expect(closer(opening), "')'");
+    } else {
+      lexer_.expect(closer(opening), opening.kind == TokenKind::open_bracket ? "',' or ']'" : "',' or '}'");
+    }
+    --depth_;
+  }
+
+  Expression product() {
+    Expression result = signed_power();
+    for (bool extended = false;;) {
+      if (lexer_.accept(TokenKind::times) || at_adjacent_factor()) {
+        extend(result, extended, Kind::product, signed_power());
+      } else if (lexer_.accept(TokenKind::divide)) {
+        extend(result, extended, Kind::product, wrap(Kind::reciprocal, signed_power()));
+      } else {
+        return result;
+      }
+    }
+  }
+
+  bool at_adjacent_factor() const {
+    return !lexer_.peek().starts_line &&
+           (lexer_.at(TokenKind::name) || lexer_.at(TokenKind::open_parenthesis) || at_matrix());
+  }
+
+  Expression signed_power() {
+    const std::size_t offset = lexer_.peek().offset;
+    bool negative = false;
+    while (at_sign()) negative ^= lexer_.take().kind == TokenKind::minus;
+    Expression result = primary();
+    if (lexer_.at(TokenKind::power)) {
+      descend();
+      result = wrap(Kind::power, std::move(result));
+      result.operands.push_back(signed_power());
+      --depth_;
+    }
+    if (!negative) return result;
+    result = wrap(Kind::negative, std::move(result));
+    result.offset = offset;
+    return result;
+  }
+
+  Expression primary() {
+    if (at_list()) return matrix();
+    if (lexer_.at(TokenKind::matrix)) return maple_matrix();
+    if (lexer_.at(TokenKind::open_parenthesis)) {
+      const Token opening = descend();
+      Expression result = sum();
+      close(opening);
+      return result;
+    }
+    if (lexer_.at(TokenKind::number)) {
+      const Token number = lexer_.take();
+      return {Kind::number, number.offset, number.text};
+    }
+    const Token name = lexer_.expect(TokenKind::name, "a number, a variable or a matrix");
+    // Read as a product, sqrt(2) would quietly be twice a new variable.
+    if (lexer_.at(TokenKind::open_parenthesis) && !lexer_.peek().starts_line) {
+      fail(name.offset, fmt::format("{} is used as a function, and there are none: coefficients are rational, and a "
+                                    "product needs '*' here",
+                                    excerpt(name.text)));
+    }
+    return {Kind::name, name.offset, name.text};
+  }
+
+  Expression maple_matrix() {
+    const Token keyword = lexer_.take();
+    if (!lexer_.at(TokenKind::open_parenthesis)) lexer_.fail_expecting("'(' after 'Matrix'");
+    const Token opening = descend();
+    std::vector<std::string_view> shape;
+    while (shape.size() < 2 && lexer_.at(TokenKind::number)) {
+      shape.push_back(lexer_.take().text);
+      lexer_.expect(TokenKind::comma, "','");
+    }
+    if (!at_list()) lexer_.fail_expecting("a list of rows");
+    Expression result = matrix();
+    close(opening);
+    const std::string rows = std::to_string(result.operands.size());
+    const std::string columns = std::to_string(result.operands.front().operands.size());
+    if (!shape.empty() && (shape.front() != rows || shape.back() != columns)) {
+      fail(keyword.offset, fmt::format("the matrix is {} by {}, which is not the size given", rows, columns));
+    }
+    return result;
+  }
+
+  Expression matrix() {
+    const Token opening = descend();
+    Expression result{Kind::matrix, opening.offset};
+    const bool nested = at_list();
+    do {
+      add_row(result, nested ? bracketed_row() : row(closer(opening)));
+    } while (another_row(nested, closer(opening)));
+    close(opening);
+    // In MATLAB, [1 x; 2 y] has two columns; here it would have one. A lost row break leaves a single row.
+    if (!nested && (result.operands.size() == 1) != (result.operands.front().operands.size() == 1)) {
+      fail(opening.offset,
+           "ambiguous matrix: separate entries with ',' and rows with ';', or write one row as [[a, b]] and one "
+           "column as [[a], [b]]");
+    }
+    return result;
+  }
+
+  bool another_row(bool nested, TokenKind closing) {
+    const bool separated = lexer_.accept(TokenKind::semicolon) || (nested && lexer_.accept(TokenKind::comma));
+    if (lexer_.at(closing) || lexer_.at(TokenKind::end)) return false;
+    return separated || (!nested && lexer_.peek().starts_line);
+  }
+
+  Expression bracketed_row() {
+    if (!at_list()) lexer_.fail_expecting("a row in brackets");
+    const Token opening = descend();
+    Expression result = row(closer(opening));
+    result.offset = opening.offset;
+    close(opening);
+    return result;
+  }
+
+  Expression row(TokenKind closing) {
+    Expression result{Kind::row, lexer_.peek().offset};
+    do {
+      make_room(result, "columns");
+      result.operands.push_back(sum());
+    } while (lexer_.accept(TokenKind::comma) && !lexer_.at(closing));
+    return result;
+  }
+
+  void add_row(Expression& matrix, Expression row) const {
+    make_room(matrix, "rows");
+    if (!matrix.operands.empty() && row.operands.size() != matrix.operands.front().operands.size()) {
+      fail(row.offset,
+           fmt::format("ragged matrix: row {} has length {}, and row 1 has length {}", matrix.operands.size() + 1,
+                       row.operands.size(), matrix.operands.front().operands.size()));
+    }
+    matrix.operands.push_back(std::move(row));
+  }
+
+  void make_room(const Expression& list, std::string_view what) const {
+    if (list.operands.size() < limits::kMatrixSize) return;
+    fail(list.offset, fmt::format("the matrix is over the size limit of {} {}", limits::kMatrixSize, what));
+  }
+
+  Lexer& lexer_;
+  std::size_t depth_ = 0;
+};
+
+}  // namespace
+
+Expression parse_expression(Lexer& lexer) { return Parser(lexer).sum(); }
+
+}  // namespace polarlift

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <cstddef>
+
+/// What the readers refuse. Each limit is far above real use; below them, reading is linear in the size of the file.
+namespace polarlift::limits {
+
+inline constexpr std::size_t kFileBytes = std::size_t{64} << 20;
+inline constexpr std::size_t kNesting = 100;       ///< Of brackets and powers.
+inline constexpr std::size_t kDigits = 1'000'000;  ///< Of one number as written.
+inline constexpr long kExponent = 10'000;          ///< The magnitude of k in 1ek and in a^k.
+inline constexpr std::size_t kMatrixSize = 2'000;  ///< Rows or columns of one matrix.
+/// Of the whole problem, zeros included, since `Problem` is dense: its entries times one more than its variables.
+inline constexpr std::size_t kCoefficients = 20'000'000;
+
+/// The machine words that all the intermediate results of a file may fill. A few bytes can stand for a huge number, so
+/// it is this limit that keeps reading linear.
+constexpr std::size_t expansion_words(std::size_t file_bytes) { return (std::size_t{1} << 22) + 8 * file_bytes; }
+
+}  // namespace polarlift::limits

@@ -1,0 +1,110 @@
+#include "polarlift/formats/source.hpp"
+
+#include <fmt/format.h>
+
+#include <array>
+#include <cerrno>
+#include <fstream>
+#include <system_error>
+#include <utility>
+
+#include "polarlift/formats/limits.hpp"
+#include "polarlift/formats/unicode.hpp"
+
+namespace polarlift {
+namespace {
+
+[[noreturn]] void fail_to_read(const std::string& name) {
+  throw InvalidInput(fmt::format("{}: cannot read: {}", name, std::generic_category().message(errno)));
+}
+
+}  // namespace
+
+ParseError::ParseError(std::string file, std::size_t line, std::size_t column, std::string cause)
+    : InvalidInput(fmt::format("{}:{}:{}: {}", file, line, column, cause)),
+      file_(std::move(file)),
+      line_(line),
+      column_(column),
+      cause_(std::move(cause)) {}
+
+Source::Source(std::string name, std::string_view bytes) : name_(std::move(name)) {
+  if (bytes.size() > limits::kFileBytes) {
+    throw InvalidInput(fmt::format("{}: the file is over the size limit of {} MiB", name_, limits::kFileBytes >> 20));
+  }
+  text_.reserve(bytes.size());
+  // Without a mark, UTF-16 shows in the zero byte of its first character.
+  if (bytes.starts_with("\xFE\xFF") || (bytes.size() >= 2 && bytes[0] == 0)) {
+    decode_utf16(bytes, true);
+  } else if (bytes.starts_with("\xFF\xFE") || (bytes.size() >= 2 && bytes[1] == 0)) {
+    decode_utf16(bytes, false);
+  } else {
+    decode_utf8(bytes);
+  }
+}
+
+Source Source::from_file(const std::string& path) {
+  std::ifstream in(path, std::ios::binary);
+  if (!in) fail_to_read(path);
+  return from_stream(path, in);
+}
+
+Source Source::from_stream(std::string name, std::istream& in) {
+  std::string bytes;
+  std::array<char, 1 << 14> chunk{};
+  while (in && bytes.size() <= limits::kFileBytes) {
+    in.read(chunk.data(), chunk.size());
+    bytes.append(chunk.data(), static_cast<std::size_t>(in.gcount()));
+  }
+  if (in.bad()) fail_to_read(name);
+  return {std::move(name), bytes};
+}
+
+void Source::fail(std::size_t offset, std::string cause) const {
+  std::size_t line = 1;
+  std::size_t column = 1;
+  for (const char byte : text().substr(0, offset)) {
+    if (byte == '\n') {
+      ++line;
+      column = 1;
+    } else if (!unicode::is_continuation(byte)) {
+      ++column;
+    }
+  }
+  throw ParseError(name_, line, column, std::move(cause));
+}
+
+void Source::append(char32_t code) {
+  if (code == 0) fail(text_.size(), "a zero byte: this is not a text file in UTF-8, UTF-16 or Latin-1");
+  const bool ends_crlf = std::exchange(after_carriage_return_, code == '\r') && code == '\n';
+  // Files that were joined have byte-order marks in the middle too.
+  if (!ends_crlf && code != U'\uFEFF') unicode::append(text_, code == '\r' ? U'\n' : code);
+}
+
+void Source::decode_utf8(std::string_view bytes) {
+  while (!bytes.empty()) {
+    const unicode::Character character = unicode::first(bytes);
+    append(character.code);
+    bytes.remove_prefix(character.bytes);
+  }
+}
+
+void Source::decode_utf16(std::string_view bytes, bool big_endian) {
+  const auto next_unit = [&]() -> char32_t {
+    if (bytes.size() < 2) fail(text_.size(), "the UTF-16 text ends in the middle of a character");
+    const auto high = static_cast<unsigned char>(bytes[big_endian ? 0 : 1]);
+    const auto low = static_cast<unsigned char>(bytes[big_endian ? 1 : 0]);
+    bytes.remove_prefix(2);
+    return static_cast<char32_t>(high << 8 | low);
+  };
+  while (!bytes.empty()) {
+    char32_t code = next_unit();
+    if (unicode::is_surrogate(code)) {
+      const char32_t second = next_unit();
+      if (code >= 0xDC00 || second < 0xDC00 || second > 0xDFFF) fail(text_.size(), "the UTF-16 text is damaged");
+      code = 0x10000 + ((code - 0xD800) << 10) + (second - 0xDC00);
+    }
+    append(code);
+  }
+}
+
+}  // namespace polarlift

@@ -1,0 +1,56 @@
+#pragma once
+
+#include <cstddef>
+#include <iosfwd>
+#include <string>
+#include <string_view>
+
+#include "polarlift/algebra/errors.hpp"
+
+namespace polarlift {
+
+/// A fault at a place in a text. `what()` is "file:line:column: cause". Both count from 1, columns in characters.
+class ParseError : public InvalidInput {
+ public:
+  ParseError(std::string file, std::size_t line, std::size_t column, std::string cause);
+
+  const std::string& file() const { return file_; }
+  std::size_t line() const { return line_; }
+  std::size_t column() const { return column_; }
+  const std::string& cause() const { return cause_; }
+
+ private:
+  std::string file_;
+  std::size_t line_;
+  std::size_t column_;
+  std::string cause_;
+};
+
+/// A named text, as every reader sees it: valid UTF-8, with no byte-order mark, whose lines end in '\n'.
+class Source {
+ public:
+  /// Decodes UTF-8 or UTF-16, with or without a mark, and with any line ends. A byte that is not UTF-8 is read as
+  /// Latin-1. Throws `InvalidInput` if `bytes` is not text, or is over `limits::kFileBytes`.
+  Source(std::string name, std::string_view bytes);
+
+  /// Both throw `InvalidInput` if the text cannot be read, and stop reading once it is over the limit.
+  static Source from_file(const std::string& path);
+  static Source from_stream(std::string name, std::istream& in);
+
+  const std::string& name() const { return name_; }
+  std::string_view text() const { return text_; }
+
+  /// Throws a `ParseError` at this byte of `text()`.
+  [[noreturn]] void fail(std::size_t offset, std::string cause) const;
+
+ private:
+  void append(char32_t code);
+  void decode_utf8(std::string_view bytes);
+  void decode_utf16(std::string_view bytes, bool big_endian);
+
+  std::string name_;
+  std::string text_;
+  bool after_carriage_return_ = false;
+};
+
+}  // namespace polarlift
