@@ -7,6 +7,8 @@ option(POLARLIFT_WERROR "Treat warnings as errors" OFF)
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
 endif()
+# The build type Sanitize: ASan, UBSan and the standard library's own checks, each fatal.
+set(CMAKE_CXX_FLAGS_SANITIZE "-O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS")
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 
@@ -18,6 +20,7 @@ polarlift_room(geometric_resolution PUBLIC polarlift::algebra)
 polarlift_room(homotopy PUBLIC polarlift::geometric_resolution)
 polarlift_room(sdp PUBLIC polarlift::homotopy)
 polarlift_room(formats PUBLIC polarlift::sdp PRIVATE fmt::fmt-header-only nlohmann_json::nlohmann_json)
+add_subdirectory(cli)
 
 if(POLARLIFT_TESTS)
   enable_testing()

@@ -1,15 +1,25 @@
 function(polarlift_compile_options target)
   target_compile_features(${target} PUBLIC cxx_std_20)
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow $<$<BOOL:${POLARLIFT_WERROR}>:-Werror>)
+  # GCC 12 warns falsely of overlap in ordinary std::string code (its bug 105329).
+  if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+    target_compile_options(${target} PRIVATE -Wno-restrict)
+  endif()
 endfunction()
 
-# One folder, one library. Its headers are reached as <polarlift/ROOM/...> through an include directory of its own, so
-# a room cannot include one that it does not link. The other arguments go to target_link_libraries.
-function(polarlift_room room)
-  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/${room}/*.cpp)
+# A room's headers are reached as <polarlift/ROOM/...> through an include directory of its own, so a room cannot
+# include one that it does not link. Makes that directory, and stores its path in the variable named by `result`.
+function(polarlift_room_headers room result)
   set(include ${PROJECT_BINARY_DIR}/include/${room})
   file(MAKE_DIRECTORY ${include}/polarlift)
   file(CREATE_LINK ${PROJECT_SOURCE_DIR}/${room} ${include}/polarlift/${room} SYMBOLIC)
+  set(${result} ${include} PARENT_SCOPE)
+endfunction()
+
+# One folder, one library. The other arguments go to target_link_libraries.
+function(polarlift_room room)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/${room}/*.cpp)
+  polarlift_room_headers(${room} include)
   if(sources)
     add_library(polarlift_${room} STATIC ${sources})
     target_include_directories(polarlift_${room} PUBLIC $<BUILD_INTERFACE:${include}>)

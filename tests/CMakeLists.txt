@@ -2,16 +2,23 @@ find_package(GTest REQUIRED)
 include(GoogleTest)
 
 # One executable for each room, from the folder of the same name.
-foreach(room algebra geometric_resolution homotopy sdp formats)
+foreach(room algebra geometric_resolution homotopy sdp formats cli)
   file(GLOB sources CONFIGURE_DEPENDS ${room}/*.cpp)
   if(sources)
     add_executable(test_${room} ${sources})
     target_include_directories(test_${room} PRIVATE .)
-    target_link_libraries(test_${room} PRIVATE polarlift::${room} GTest::gtest_main)
-    target_compile_options(test_${room} PRIVATE -O1)
+    target_link_libraries(test_${room} PRIVATE $<TARGET_NAME_IF_EXISTS:polarlift::${room}> GTest::gtest_main)
+    # Assertion macros are slow to optimise, and slower still once instrumented.
+    target_compile_options(test_${room} PRIVATE $<IF:$<CONFIG:Sanitize,Debug>,-O0,-O1>)
     polarlift_compile_options(test_${room})
     gtest_discover_tests(test_${room} DISCOVERY_MODE PRE_TEST)
   endif()
 endforeach()
 
 target_link_libraries(test_formats PRIVATE nlohmann_json::nlohmann_json)
+
+# The command line is tested as a user meets it: as a process.
+add_dependencies(test_cli polarlift)
+target_link_libraries(test_cli PRIVATE nlohmann_json::nlohmann_json)
+target_compile_definitions(test_cli PRIVATE POLARLIFT_PROGRAM="$<TARGET_FILE:polarlift>"
+                                            POLARLIFT_EXAMPLES="${PROJECT_SOURCE_DIR}/examples")

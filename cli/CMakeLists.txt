@@ -1,0 +1,18 @@
+find_package(CLI11 CONFIG REQUIRED)
+
+# Commands register themselves, so they are linked as objects: a library would leave them out.
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+add_executable(polarlift ${sources})
+polarlift_room_headers(cli include)
+target_include_directories(polarlift PRIVATE ${include})
+target_link_libraries(polarlift PRIVATE polarlift::formats CLI11::CLI11)
+polarlift_compile_options(polarlift)
+set_target_properties(polarlift PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+set_source_files_properties(command_line.cpp PROPERTIES COMPILE_DEFINITIONS POLARLIFT_VERSION="${PROJECT_VERSION}")
+
+# Loading shared libraries is most of a small solve, so load none that is not called.
+include(CheckLinkerFlag)
+check_linker_flag(CXX LINKER:--as-needed POLARLIFT_HAS_AS_NEEDED)
+if(POLARLIFT_HAS_AS_NEEDED)
+  target_link_options(polarlift PRIVATE LINKER:--as-needed)
+endif()

@@ -1,0 +1,35 @@
+#include "polarlift/cli/solver_command.hpp"
+#include "polarlift/formats/lmi.hpp"
+
+namespace polarlift::cli {
+namespace {
+
+constexpr const char* kName = "solve";
+
+class Solve final : public SolverCommand {
+ public:
+  Solve() : SolverCommand(kName) {}
+
+ private:
+  void declare_own(Arguments& arguments) override {
+    arguments.integer({"--rank", "R", "Bound the rank by R, in place of the file's bound"}, rank_, std::size_t{0});
+    arguments.flag("--any-rank", "Without an objective, accept a point of any rank", any_rank_);
+  }
+
+  Answer answer(const Source& source, Options options) override {
+    Problem problem = read_lmi(source);
+    if (!problem.semidefinite) throw InvalidInput(source.name() + ": the matrix has no relation: add '>= 0'");
+    if (rank_) problem.rank_bound = rank_;
+    options.any_rank = any_rank_;
+    return solve(problem, options);
+  }
+
+  std::optional<std::size_t> rank_;
+  bool any_rank_ = false;
+};
+
+const Registration<Solve> registration(kName, "The optimum or, with no objective, a feasible point of least rank",
+                                       "polarlift solve examples/dense.lmi --digits 50");
+
+}  // namespace
+}  // namespace polarlift::cli

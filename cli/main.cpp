@@ -1,0 +1,43 @@
+#include <csignal>
+#include <iostream>
+#include <new>
+
+#include "polarlift/algebra/errors.hpp"
+#include "polarlift/cli/command_line.hpp"
+#include "polarlift/cli/output.hpp"
+#include "polarlift/formats/source.hpp"
+
+namespace polarlift::cli {
+namespace {
+
+ExitCode run(int argc, const char* const* argv) {
+  try {
+    const std::unique_ptr<Command> command = parse_command_line(argc, argv);
+    return command ? command->run() : ExitCode::decided;
+  } catch (const ParseError& error) {
+    // With the place first, editors can jump to it.
+    std::cerr << error.what() << '\n';
+    return ExitCode::bad_input;
+  } catch (const InvalidInput& error) {
+    std::cerr << "polarlift: " << error.what() << '\n';
+    return ExitCode::bad_input;
+  } catch (const WriteError& error) {
+    std::cerr << "polarlift: " << error.what() << '\n';
+  } catch (const std::bad_alloc&) {
+    std::cerr << "polarlift: out of memory\n";
+  } catch (const std::exception& error) {
+    std::cerr << "polarlift: internal error: " << error.what() << '\n';
+  }
+  return ExitCode::failure;
+}
+
+}  // namespace
+}  // namespace polarlift::cli
+
+int main(int argc, char** argv) {
+  // Unsynchronised streams are buffered, and report a failed read.
+  std::ios::sync_with_stdio(false);
+  // A file size limit should fail the write, which cleans up, rather than kill the process.
+  std::signal(SIGXFSZ, SIG_IGN);
+  return static_cast<int>(polarlift::cli::run(argc, argv));
+}

@@ -1,0 +1,101 @@
+#include "polarlift/cli/output.hpp"
+
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <cstdio>
+#include <cstdlib>
+#include <filesystem>
+#include <fstream>
+#include <iostream>
+#include <system_error>
+#include <utility>
+
+#include "polarlift/algebra/errors.hpp"
+
+namespace polarlift::cli {
+namespace {
+
+namespace fs = std::filesystem;
+
+std::string cannot_write(const std::string& path, int error = errno) {
+  return path + ": cannot write: " + std::generic_category().message(error);
+}
+
+fs::path folder_of(const fs::path& file) { return file.has_parent_path() ? file.parent_path() : "."; }
+
+/// Unlike fs::canonical, this also follows a link to a file that does not exist yet.
+fs::path follow_links(fs::path path) {
+  while (fs::is_symlink(path)) path = folder_of(path) / fs::read_symlink(path);
+  return path;
+}
+
+/// Those of the file, or those that a new file would get.
+mode_t permissions_for(const std::string& file) {
+  struct stat status {};
+  if (stat(file.c_str(), &status) == 0) return status.st_mode & 0777;
+  const mode_t mask = umask(0);
+  umask(mask);
+  return 0666 & ~mask;
+}
+
+bool is_standard_output(const struct stat& file) {
+  struct stat out {};
+  return fstat(STDOUT_FILENO, &out) == 0 && out.st_dev == file.st_dev && out.st_ino == file.st_ino;
+}
+
+}  // namespace
+
+Output::Output(std::string path) : path_(std::move(path)) {
+  if (path_ == "-") return;
+  struct stat status {};
+  const bool exists = stat(path_.c_str(), &status) == 0;
+  // Under another name, such as /dev/stdout, it may be a log that the shell is appending to.
+  if (exists && is_standard_output(status)) {
+    path_ = "-";
+    return;
+  }
+  if (exists ? access(path_.c_str(), W_OK) != 0 : errno != ENOENT) throw InvalidInput(cannot_write(path_));
+  if (exists && S_ISDIR(status.st_mode)) throw InvalidInput(cannot_write(path_, EISDIR));
+  if (exists && !S_ISREG(status.st_mode)) return;
+  regular_file_ = follow_links(path_);
+  if (access(folder_of(regular_file_).c_str(), W_OK | X_OK) != 0) throw InvalidInput(cannot_write(path_));
+}
+
+void Output::write(const Writer& writer) const {
+  if (path_ == "-") {
+    writer(std::cout);
+    if (!std::cout.flush()) throw WriteError(cannot_write("standard output"));
+  } else if (regular_file_.empty()) {
+    write_to(path_, writer);
+  } else {
+    replace(writer);
+  }
+}
+
+void Output::write_to(const std::string& file, const Writer& writer) const {
+  std::ofstream out(file, std::ios::binary);
+  if (!out) throw WriteError(cannot_write(path_));
+  writer(out);
+  out.close();
+  if (!out) throw WriteError(cannot_write(path_));
+}
+
+void Output::replace(const Writer& writer) const {
+  std::string draft = folder_of(regular_file_) / ".polarlift-XXXXXX";
+  const int descriptor = mkstemp(draft.data());
+  if (descriptor < 0) throw WriteError(cannot_write(path_));
+  close(descriptor);
+  try {
+    write_to(draft, writer);
+    // Some file systems have no permissions; the answer is worth having there too.
+    chmod(draft.c_str(), permissions_for(regular_file_));
+    if (std::rename(draft.c_str(), regular_file_.c_str()) != 0) throw WriteError(cannot_write(path_));
+  } catch (...) {
+    unlink(draft.c_str());
+    throw;
+  }
+}
+
+}  // namespace polarlift::cli

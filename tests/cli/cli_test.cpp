@@ -1,0 +1,180 @@
+#include <gtest/gtest.h>
+#include <sys/wait.h>
+
+#include <cstdlib>
+#include <filesystem>
+#include <fstream>
+#include <nlohmann/json.hpp>
+#include <sstream>
+#include <string>
+
+namespace {
+
+namespace fs = std::filesystem;
+using nlohmann::json;
+
+struct Outcome {
+  int code;
+  std::string out;
+  std::string err;
+};
+
+bool has(const std::string& text, const std::string& part) { return text.find(part) != std::string::npos; }
+
+/// Runs shell commands in a folder of its own, which holds a copy of examples/ and has the program as `polarlift`.
+class Cli : public testing::Test {
+ protected:
+  void SetUp() override {
+    std::string name = testing::TempDir() + "polarlift-XXXXXX";
+    ASSERT_NE(mkdtemp(name.data()), nullptr);
+    folder_ = name;
+    fs::copy(POLARLIFT_EXAMPLES, folder_ / "examples");
+  }
+  void TearDown() override { fs::remove_all(folder_); }
+
+  std::string contents(const std::string& file) const {
+    std::ostringstream text;
+    text << std::ifstream(folder_ / file).rdbuf();
+    return text.str();
+  }
+
+  Outcome shell(const std::string& commands) const {
+    const std::string script = "polarlift() { '" POLARLIFT_PROGRAM "' \"$@\"; }; cd '" + folder_.string() + "' && (" +
+                               commands + ") >stdout 2>stderr </dev/null";
+    const int status = std::system(script.c_str());
+    return {WIFEXITED(status) ? WEXITSTATUS(status) : -1, contents("stdout"), contents("stderr")};
+  }
+
+  /// The standard output of commands that must succeed in silence.
+  std::string output(const std::string& commands) const {
+    const Outcome outcome = shell(commands);
+    EXPECT_EQ(outcome.code, 0) << commands;
+    EXPECT_EQ(outcome.err, "") << commands;
+    return outcome.out;
+  }
+
+  void expect_failure(const std::string& commands, int code, const std::string& message) const {
+    const Outcome outcome = shell(commands);
+    EXPECT_EQ(outcome.code, code) << commands;
+    EXPECT_EQ(outcome.out, "") << commands;
+    EXPECT_PRED2(has, outcome.err, message) << commands;
+  }
+
+ private:
+  fs::path folder_;
+};
+
+/// Tests whose outcome depends on the mathematics.
+using CliAnswer = Cli;
+
+TEST_F(Cli, PrintsItsVersion) { EXPECT_TRUE(output("polarlift --version").starts_with("polarlift 0.")); }
+
+TEST_F(Cli, EveryHelpHasAnExampleThatRuns) {
+  for (const std::string command : {"", "solve", "critical"}) {
+    const std::string help = output("polarlift " + command + " --help");
+    const std::string heading = "Example:\n";
+    ASSERT_PRED2(has, help, heading + "  polarlift " + command);
+    const std::size_t start = help.find(heading) + heading.size();
+    EXPECT_EQ(shell(help.substr(start, help.find('\n', start) - start)).code, 0) << help;
+  }
+}
+
+TEST_F(Cli, BadUsageExitsWith2) {
+  expect_failure("polarlift", 2, "expected a command");
+  expect_failure("polarlift examples/disc.lmi", 2, "expected a command, found 'examples/disc.lmi'");
+  expect_failure("polarlift solve", 2, "FILE");
+  expect_failure("polarlift critical examples/disc.lmi", 2, "--rank");
+  for (const std::string flag : {"--rank -1", "--rank 1.5", "--digits 0", "--seed 18446744073709551616", "--threads 0",
+                                 "--engine fast", "--time-limit nan", "--memory-limit 1G", "--frobnicate"}) {
+    expect_failure("polarlift solve examples/disc.lmi " + flag, 2, flag.substr(0, flag.find(' ')));
+  }
+}
+
+TEST_F(Cli, BadInputExitsWith2AndItsPlace) {
+  expect_failure("polarlift solve missing.lmi", 2, "missing.lmi: cannot read");
+  expect_failure("printf 'min x\\nx*y >= 0' >a.lmi; polarlift solve a.lmi", 2, "a.lmi:2:3: not affine");
+  expect_failure("polarlift solve -", 2, "<stdin>:1:1: the file is empty");
+  expect_failure("echo '[[x]]' | polarlift solve -", 2, "add '>= 0'");
+}
+
+TEST_F(Cli, TheSameSeedGivesTheSameAnswerFromAFileOrAPipe) {
+  json from_file = json::parse(output("polarlift solve examples/dense.lmi --json --seed 010"));
+  json from_pipe = json::parse(output("polarlift solve - --json --seed 10 --threads 2 <examples/dense.lmi"));
+  EXPECT_EQ(from_file["seed"], 10);
+  EXPECT_EQ(from_file.erase("statistics"), 1U);
+  EXPECT_EQ(from_pipe.erase("statistics"), 1U);
+  EXPECT_EQ(from_file, from_pipe);
+}
+
+TEST_F(Cli, StatisticsGoToStandardError) {
+  const Outcome outcome = shell("polarlift solve examples/dense.lmi -v");
+  EXPECT_EQ(outcome.out, output("polarlift solve examples/dense.lmi"));
+  EXPECT_PRED2(has, outcome.err, "primes");
+}
+
+TEST_F(Cli, ALimitExitsWith3AndItsReason) {
+  const Outcome outcome = shell("polarlift solve examples/dense.lmi --json --time-limit 1e-9");
+  EXPECT_EQ(outcome.code, 3);
+  const json answer = json::parse(outcome.out);
+  EXPECT_EQ(answer["status"], "undecided");
+  EXPECT_PRED2(has, answer["reason"].get<std::string>(), "time limit");
+}
+
+TEST_F(Cli, AnOutputFileKeepsItsLinkAndPermissions) {
+  const std::string expected = output("polarlift solve examples/dense.lmi");
+  EXPECT_EQ(output("echo old >old; chmod 640 old; ln -s old link; polarlift solve examples/dense.lmi -o link"), "");
+  EXPECT_EQ(contents("old"), expected);
+  EXPECT_EQ(output("umask 022; polarlift solve examples/dense.lmi -o new; stat -c %a old new"), "640\n644\n");
+  EXPECT_EQ(output("mkfifo pipe; cat pipe & polarlift solve examples/dense.lmi -o pipe; wait"), expected);
+}
+
+TEST_F(Cli, StandardOutputUnderAnotherNameIsNotReplaced) {
+  output("echo old >log; polarlift solve examples/dense.lmi -o log >>log");
+  EXPECT_TRUE(contents("log").starts_with("old\nstatus"));
+}
+
+TEST_F(Cli, AFailureLeavesTheOldOutputAndNoDraft) {
+  expect_failure("mkdir out; echo old >out/a; polarlift solve - -o out/a", 2, "empty");
+  // The limit is one block: room for the message, but not for the answer.
+  expect_failure("ulimit -f 1; polarlift solve examples/dense.lmi --json --digits 2000 -o out/a", 1,
+                 "out/a: cannot write");
+  EXPECT_EQ(output("ls -A out; cat out/a"), "a\nold\n");
+}
+
+TEST_F(Cli, AFailedWriteToStandardOutputIsAnError) {
+  expect_failure("ulimit -f 1; polarlift solve examples/dense.lmi --json --digits 2000 >a", 1, "cannot write");
+}
+
+TEST_F(Cli, AnImpossibleOutputIsRefusedBeforeSolving) {
+  expect_failure("polarlift solve examples/disc.lmi -o nowhere/a", 2, "nowhere/a: cannot write");
+  expect_failure("polarlift solve examples/disc.lmi -o examples", 2, "examples: cannot write");
+  expect_failure("polarlift solve examples/disc.lmi -o ./examples/disc.lmi", 2, "would replace the problem");
+}
+
+TEST_F(CliAnswer, SolvesTheDisc) {
+  const json answer = json::parse(output("polarlift solve examples/disc.lmi --json"));
+  EXPECT_EQ(answer["command"], "solve");
+  EXPECT_EQ(answer["status"], "optimal");
+  EXPECT_EQ(answer["value"]["polynomial"], json({"-5", "0", "1"}));
+  EXPECT_PRED2(has, output("polarlift solve examples/disc.lmi --digits 30"), "-2.2360679774997896964091736687");
+}
+
+TEST_F(CliAnswer, SolvesTheOtherExamples) {
+  EXPECT_EQ(json::parse(output("polarlift solve examples/dense.lmi --json"))["status"], "optimal");
+  EXPECT_EQ(json::parse(output("polarlift solve examples/least_rank.lmi --json"))["status"], "feasible");
+}
+
+TEST_F(CliAnswer, TheRankFlagOverridesTheFile) {
+  output("(echo 'rank <= 0'; cat examples/dense.lmi) >a.lmi");
+  EXPECT_EQ(json::parse(output("polarlift solve a.lmi --json"))["status"], "infeasible");
+  EXPECT_EQ(json::parse(output("polarlift solve a.lmi --json --rank 3"))["status"], "optimal");
+}
+
+TEST_F(CliAnswer, CriticalFindsTheTenNodesOfAQuarticSymmetroid) {
+  const json answer = json::parse(output("polarlift critical examples/dense.lmi --rank 2 --json"));
+  EXPECT_EQ(answer["command"], "critical");
+  EXPECT_EQ(answer["status"], "solved");
+  EXPECT_EQ(answer["parametrizations"][0]["degree"], 10);
+}
+
+}  // namespace
