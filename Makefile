@@ -1,0 +1,33 @@
+# A front for CMake. Every target but `clean` first installs the Debian packages that are missing.
+#   make        builds build/polarlift
+#   make demo   also solves an example
+#   make test   builds and runs the tests
+
+BUILD ?= build
+JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
+CMAKE_FLAGS ?=
+CTEST_FLAGS ?=
+
+# Unlike -G, this leaves alone a build folder that has another generator.
+export CMAKE_GENERATOR ?= Ninja
+
+.PHONY: program demo test configure clean
+.NOTPARALLEL:
+
+program: configure
+	cmake --build $(BUILD) --parallel $(JOBS) --target polarlift
+
+demo: program
+	@cat examples/dense.lmi
+	$(BUILD)/polarlift solve examples/dense.lmi
+
+test: configure
+	cmake --build $(BUILD) --parallel $(JOBS)
+	ctest --test-dir $(BUILD) --parallel $(JOBS) --output-on-failure --no-tests=error $(CTEST_FLAGS)
+
+configure:
+	@sh cmake/packages.sh
+	cmake -S . -B $(BUILD) --log-level=WARNING $(CMAKE_FLAGS)
+
+clean:
+	rm -rf $(BUILD)

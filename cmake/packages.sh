@@ -1,0 +1,73 @@
+#!/bin/sh
+# Makes sure that what the build and the tests need is here; with --lint, what .ci/run needs too.
+# With apt, it installs what is missing, and says so first. Without, it names what is missing and fails.
+set -eu
+
+compiler=${CXX:-c++}
+missing=
+
+have() { command -v "$1" >/dev/null 2>&1; }
+
+# program PACKAGE COMMAND
+program() { have "$2" || missing="$missing $1"; }
+
+# library PACKAGE HEADER...: any one of the headers will do. Asking the compiler works on every distribution.
+library() {
+  package=$1
+  shift
+  for header in "$@"; do
+    # shellcheck disable=SC2086  # The compiler and its flags are several words.
+    if printf '#if !__has_include(<%s>)\n#error\n#endif\n' "$header" |
+      $compiler ${CXXFLAGS:-} -x c++ -E - >/dev/null 2>&1; then
+      return
+    fi
+  done
+  missing="$missing $package"
+}
+
+program g++ "${compiler%% *}"
+program cmake cmake
+program ninja-build ninja
+library libgmp-dev gmpxx.h
+library libmpfr-dev mpfr.h
+library libflint-dev flint/flint.h
+library libflint-arb-dev arb.h flint/arb.h
+library libhwy-dev hwy/highway.h
+library libfmt-dev fmt/format.h
+library libcli11-dev CLI/CLI.hpp
+library nlohmann-json3-dev nlohmann/json.hpp
+library libgtest-dev gtest/gtest.h
+library libgmock-dev gmock/gmock.h
+library libbenchmark-dev benchmark/benchmark.h
+if [ "${1:-}" = --lint ]; then
+  program make make
+  program git git
+  program clang-format clang-format
+  program clang-tidy clang-tidy
+  program shellcheck shellcheck
+fi
+[ -n "$missing" ] || exit 0
+
+give_up() {
+  echo "Missing, by their Debian names:$missing" >&2
+  echo "$1" >&2
+  exit 1
+}
+
+have apt-get || give_up "There is no apt here: install them with your package manager, then run this again."
+as_root=
+if [ "$(id -u)" -ne 0 ]; then
+  have sudo || give_up "There is no sudo here. As root, run: apt-get install$missing"
+  as_root=sudo
+fi
+
+echo "Installing with ${as_root:+sudo }apt-get:$missing"
+# One unreachable source fails the update, but need not fail the installation.
+$as_root apt-get update -qq || true
+# FLINT 3 contains Arb, and the releases that have it have no package for Arb.
+if apt-cache show libflint-dev 2>/dev/null | grep -q '^Version: 3'; then
+  missing=$(echo "$missing" | sed 's/ libflint-arb-dev//')
+fi
+# shellcheck disable=SC2086  # One word for each package.
+$as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends $missing ||
+  give_up "apt-get could not install them."
