@@ -26,7 +26,7 @@ inline constexpr const char* kUnprovedFigure = "unproved reconstructions";
 RootValues over_derivative(const RootValues& values, Context& context);
 
 /// True proves that the functions tell all roots apart. False means that they almost certainly do not.
-/// Costs d products modulo q and one prime.
+/// Costs O(sqrt d) products modulo q and one prime.
 bool separates_roots(const RootValues& values, Context& context);
 
 /// Changes the variable to u = form / denominator. The new q has each value of u once, and the new functions, over a

@@ -26,7 +26,7 @@ std::vector<RealPoint> real_points(const Parametrization& set, Context& context)
 
 /// The coordinates, each with at least `accuracy` correct bits. A coordinate that is zero is exactly zero.
 std::vector<Ball> coordinates(const RealPoint& point, long accuracy, Context& context);
-/// The same at several roots, sharing the rounded polynomials and the precision that they turn out to need.
+/// The same at several roots, sharing the rounded polynomials and the gcds.
 std::vector<std::vector<Ball>> coordinates(const Parametrization& set, const std::vector<Interval>& roots,
                                            long accuracy, Context& context);
 
