@@ -10,7 +10,7 @@ namespace {
 
 /// A kernel is LLL-reduced up to this many columns, and this many columns times bits of its echelon basis.
 constexpr std::size_t kMostReducedColumns = 128;
-constexpr std::size_t kMostReducedBits = std::size_t{1} << 15U;
+constexpr std::size_t kMostReducedBits = std::size_t{1} << 14U;
 /// The equations first outweigh the unknowns by this many bits.
 constexpr unsigned long kFirstWeightBits = 16;
 
