@@ -1,0 +1,92 @@
+#include "polarlift/algebra/modular_matrix.hpp"
+
+#include <utility>
+
+namespace polarlift {
+namespace {
+
+/// Crout's elimination on [a | b] in place: minus L below the diagonal, the pivots' inverses on it, and the unit upper
+/// factor above. Each entry is one sum of products, reduced once.
+class Elimination {
+ public:
+  Elimination(const QuotientRing& ring, Matrix<Lanes> a, Matrix<Lanes> b)
+      : ring_(ring), size_(a.rows()), work_(size_, size_ + b.columns()) {
+    for (std::size_t i = 0; i < size_; ++i) {
+      for (std::size_t j = 0; j < work_.columns(); ++j) work_(i, j) = std::move(j < size_ ? a(i, j) : b(i, j - size_));
+    }
+  }
+
+  void eliminate(std::size_t k, Context& context) {
+    for (std::size_t i = k; i < size_; ++i) update(i, k, k);
+    work_(k, k) = inverse_pivot(k, context);
+    for (std::size_t i = k + 1; i < size_; ++i) work_(i, k) = negated(std::move(work_(i, k)));
+    for (std::size_t j = k + 1; j < work_.columns(); ++j) {
+      update(k, j, k);
+      work_(k, j) = ring_.reduced(sum_.add(work_(k, j), work_(k, k)));
+    }
+  }
+
+  Matrix<Lanes> back_substitute() {
+    Matrix<Lanes> x(size_, work_.columns() - size_);
+    for (std::size_t i = size_; i-- > 0;) {
+      for (std::size_t k = i + 1; k < size_; ++k) work_(i, k) = negated(std::move(work_(i, k)));
+      for (std::size_t j = 0; j < x.columns(); ++j) {
+        for (std::size_t k = i + 1; k < size_; ++k) sum_.add(work_(i, k), x(k, j));
+        x(i, j) = ring_.reduced(sum_.add(1, work_(i, size_ + j)));
+      }
+    }
+    return x;
+  }
+
+ private:
+  void update(std::size_t i, std::size_t j, std::size_t steps) {
+    bool changes = false;
+    for (std::size_t k = 0; k < steps; ++k) {
+      sum_.add(work_(i, k), work_(k, j));
+      changes = changes || (!work_(i, k).empty() && !work_(k, j).empty());
+    }
+    if (changes) work_(i, j) = ring_.reduced(sum_.add(1, work_(i, j)));
+  }
+
+  Lanes inverse_pivot(std::size_t k, Context& context) {
+    std::size_t row = k;
+    while (row + 1 < size_ && is_zero(work_(row, k))) ++row;
+    for (std::size_t j = 0; j < work_.columns(); ++j) std::swap(work_(k, j), work_(row, j));
+    if (std::optional<Lanes> inverse = ring_.inverse(work_(k, k))) return std::move(*inverse);
+
+    // Different rows may serve different points. A random combination serves all that any row does.
+    std::vector<Lanes> column;
+    for (std::size_t i = k; i < size_; ++i) column.push_back(work_(i, k));
+    if (!ring_.is_split()) {
+      ModularPolynomial singular = ring_.zeros(column);
+      if (singular.size() > 1) throw ZeroDivisor(std::move(singular));
+    }
+    std::vector<double> weights{1};
+    for (std::size_t i = k + 1; i < size_; ++i) weights.push_back(ring_.field().lane(context.below(ring_.field().p())));
+    for (std::size_t j = 0; j < work_.columns(); ++j) {
+      for (std::size_t i = k; i < size_; ++i) sum_.add(weights[i - k], work_(i, j));
+      work_(k, j) = sum_.evaluate(ring_.field());
+    }
+    if (std::optional<Lanes> inverse = ring_.inverse(work_(k, k))) return std::move(*inverse);
+    throw Unlucky("no pivot is a unit");
+  }
+
+  const QuotientRing& ring_;
+  std::size_t size_;
+  Matrix<Lanes> work_;
+  LaneSum sum_;
+};
+
+}  // namespace
+
+Matrix<Lanes> solve_linear(const QuotientRing& ring, Matrix<Lanes> a, Matrix<Lanes> b, Context& context) {
+  const std::size_t size = a.rows();
+  Elimination elimination(ring, std::move(a), std::move(b));
+  for (std::size_t k = 0; k < size; ++k) {
+    context.checkpoint();
+    elimination.eliminate(k, context);
+  }
+  return elimination.back_substitute();
+}
+
+}  // namespace polarlift

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <vector>
+
+#include "polarlift/geometric_resolution/fibre.hpp"
+#include "polarlift/geometric_resolution/parametrization.hpp"
+
+namespace polarlift {
+
+struct HenselRequest {
+  /// The coordinates of the result. Together they separate the points.
+  std::vector<Node> outputs;
+  /// Linear stages (see `completed`) that give the other unknowns from the outputs that are variables.
+  std::vector<System> completion;
+  /// Separating forms to try before small combinations of the outputs. Each is a function of the outputs.
+  std::vector<Node> forms;
+  /// Equations that hold on the points besides the system's own.
+  std::vector<Node> further_equations;
+  /// Each unit quadruples the precision after which the prime is given up.
+  int patience = 0;
+};
+
+/// The points over Q that reduce to a fibre of regular solutions of a square system with no parameter.
+///
+/// Lifts p-adically until rational reconstruction settles, and returns a parametrization, with q' as its denominator
+/// up to a constant, only once it satisfies the equations modulo a second random prime. Throws `Unlucky` if a point is
+/// singular, if no form separates, or if the fibre is not the reduction of a set defined over Q.
+Parametrization lift_to_rationals(System system, const Fibre& fibre, const HenselRequest& request, Context& context);
+
+/// x_j = numerators[j] / q' from the rational coefficients of a monic q and of the numerators, `degree` of each.
+/// `integers` holds those coefficients times `denominator`.
+Parametrization from_coefficients(std::vector<Integer> integers, const Integer& denominator, std::size_t degree);
+
+}  // namespace polarlift

@@ -1,0 +1,67 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <vector>
+
+#include "polarlift/geometric_resolution/carries.hpp"
+#include "polarlift/geometric_resolution/expansion.hpp"
+#include "polarlift/geometric_resolution/fibre.hpp"
+
+namespace polarlift {
+
+struct LiftRequest {
+  /// The parameter to free: digits are the coefficients of powers of its increment. Without one they are p-adic, every
+  /// variable must be an unknown, and q must move.
+  std::optional<Node> parameter;
+  /// The unknown that equals T on the fibre. If given, q moves so that it stays equal to T.
+  std::optional<Node> form;
+  /// Nodes to expand besides the unknowns.
+  std::vector<Node> outputs;
+  /// A guess at the number of digits, which only affects speed.
+  std::size_t expected_length = 0;
+};
+
+/// Newton's iteration on a regular fibre, one digit at a time, over F_p[[t]] or over the p-adic integers.
+///
+/// Digit j of the unknowns is the inverse Jacobian at the fibre times what the earlier digits leave of the equations,
+/// and relaxed products give that remainder. So the Jacobian is never lifted, and the caller stops at the very digit
+/// that settles its question. K digits cost O(K log^2 K) products in the fibre's ring for each product of the system,
+/// and K N^2 more for N unknowns.
+class Lift {
+ public:
+  /// Starts at digit 0.
+  Lift(const System& system, const RegularFibre& start, LiftRequest request);
+  Lift(const Lift&) = delete;
+  Lift& operator=(const Lift&) = delete;
+
+  void advance();
+
+  const QuotientRing& ring() const { return ring_; }
+  std::size_t index() const { return main_.index(); }
+  /// The current digit of an unknown or of an output.
+  const Lanes& digit(Node node) const { return main_[node]; }
+
+  /// With q moving: the current digit of the coefficients of T^0 ... T^(degree - 1), first of q and then of x q' mod q
+  /// for each output x. P-adic digits are integers of magnitude about p/2 at most.
+  Lanes parametrization_digit() const;
+
+ private:
+  void keep_form_fixed(Node form);
+  void solve_digit();
+  void run(std::size_t step);
+  void finish_digit();
+
+  QuotientRing ring_;
+  System system_;
+  LiftRequest request_;
+  Circuit circuit_;
+  Expansion main_;
+  std::optional<Carries> carries_;
+  std::vector<Node> solved_;   // The unknowns, then -q if it moves.
+  Matrix<Lanes> correction_;   // From the equations' residuals to the digits of `solved_`.
+  std::vector<double> inverse_divisors_;
+  LaneSum sum_;
+};
+
+}  // namespace polarlift

@@ -1,0 +1,78 @@
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <utility>
+#include <vector>
+
+#include "polarlift/algebra/numbers.hpp"
+
+namespace polarlift {
+
+class Program;
+
+/// A value that a `Program` computes: a variable, or a gate over earlier nodes.
+using Node = std::size_t;
+
+/// A polynomial in the variables of one `System`, kept as the way it was computed and never expanded.
+/// The solver's cost grows with the number of products, so write equations in factored form.
+class Expression {
+ public:
+  Expression() = default;
+  Expression(Rational constant) : constant_(std::move(constant)) {}  // NOLINT(google-explicit-constructor)
+  Expression(const Integer& constant) : constant_(constant) {}       // NOLINT(google-explicit-constructor)
+  Expression(int constant) : constant_(constant) {}                  // NOLINT(google-explicit-constructor)
+
+  Expression& operator+=(const Expression& other);
+  Expression& operator-=(const Expression& other) { return *this += -other; }
+  Expression& operator*=(const Expression& other) { return *this = *this * other; }
+  Expression operator-() const { return scaled(-1); }
+  friend Expression operator+(Expression a, const Expression& b) { return a += b; }
+  friend Expression operator-(Expression a, const Expression& b) { return a -= b; }
+  friend Expression operator*(const Expression& a, const Expression& b);
+
+ private:
+  friend class System;
+
+  bool is_constant() const { return products_.empty() && linear_.empty(); }
+  Expression scaled(const Rational& factor) const;
+  Node node(Program& program) const;
+
+  std::shared_ptr<Program> program_;
+  std::vector<std::pair<Node, Node>> products_;
+  std::vector<std::pair<Node, Rational>> linear_;  // Sorted by node.
+  Rational constant_;
+};
+
+Expression power(const Expression& base, unsigned exponent);
+
+/// Polynomial equations over Q, as a straight-line program that the engine evaluates over every ring it needs.
+///
+/// Variables that are not unknowns are parameters: a fibre gives them values. Copies share the program, which only
+/// grows, so a copy with other unknowns or equations is cheap; they must stay on one thread.
+class System {
+ public:
+  System();
+
+  /// A new variable, which is added to `unknowns`.
+  Expression unknown();
+  /// A new variable that is not an unknown.
+  Expression parameter();
+  /// Adds the equation `expression = 0`.
+  void require(const Expression& expression) { equations.push_back(node(expression)); }
+
+  /// The node that holds an expression. Equal expressions share one.
+  Node node(const Expression& expression) const;
+  Expression expression(Node node) const;
+  const Program& program() const { return *program_; }
+  /// A system on the same program.
+  System with(std::vector<Node> other_unknowns, std::vector<Node> other_equations) const;
+
+  std::vector<Node> unknowns;
+  std::vector<Node> equations;
+
+ private:
+  std::shared_ptr<Program> program_;
+};
+
+}  // namespace polarlift
