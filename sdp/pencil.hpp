@@ -1,0 +1,93 @@
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "polarlift/algebra/matrix.hpp"
+#include "polarlift/algebra/number_field.hpp"
+#include "polarlift/sdp/problem.hpp"
+
+namespace polarlift {
+
+/// The solver's own data lie in one real number field, which is Q unless a face or a value is irrational.
+using Vector = std::vector<Algebraic>;
+using Dense = Matrix<Algebraic>;
+/// One matrix for each block.
+using Blocks = std::vector<Dense>;
+
+/// A_0 + x_1 A_1 + ... + x_n A_n.
+struct Block {
+  std::vector<Dense> a;
+  /// Whether it is symmetric, and treated so.
+  bool symmetric = true;
+  /// Whether a rank bound counts it.
+  bool counted = true;
+
+  std::size_t rows() const { return a[0].rows(); }
+  std::size_t columns() const { return a[0].columns(); }
+  std::size_t full_rank() const { return std::min(rows(), columns()); }
+  /// The codimension of the matrices of this shape and rank.
+  std::size_t codimension(std::size_t rank) const;
+  /// The dimension of all matrices of this shape.
+  std::size_t dimension() const { return codimension(0); }
+};
+
+/// x = origin + basis y.
+struct AffineMap {
+  Vector origin;
+  Dense basis;
+
+  static AffineMap identity(std::size_t n) { return {Vector(n), Dense::identity(n)}; }
+  Vector operator()(const Vector& y) const;
+  /// y -> (*this)(inner(y)).
+  AffineMap after(const AffineMap& inner) const;
+  /// An affine form in x, constant first, as a form in y.
+  Vector pull_back(const Vector& form) const;
+  /// [origin | basis], which must be rational.
+  Matrix<Rational> rational_matrix() const;
+};
+
+/// The solutions in n variables of affine forms = 0, or nothing if there are none.
+std::optional<AffineMap> solve_affine(const std::vector<Vector>& forms, std::size_t n);
+
+/// Blocks in the same variables.
+struct Pencil {
+  std::size_t variables = 0;
+  std::vector<Block> blocks;
+
+  /// The blocks of A_i.
+  Blocks coefficient(std::size_t i) const;
+  Blocks at(const Vector& x) const;
+  Pencil substituted(const AffineMap& map) const;
+  /// The affine form <A(x), z>.
+  Vector paired_with(const Blocks& z) const;
+  /// The field of the irrational entries of the pencil and of `more`; null if there are none.
+  std::shared_ptr<const NumberField> field(const Vector& more = {}) const;
+};
+
+Vector lifted(const std::vector<Rational>& values);
+Dense lifted(const Matrix<Rational>& matrix);
+/// These must be rational.
+std::vector<Rational> rationals(const Vector& values);
+LinearMatrix rationals(const Block& block);
+
+Block block_of(const LinearMatrix& matrix, bool symmetric);
+/// An affine form as a 1 by 1 block that no rank bound counts.
+Block scalar_block(const Vector& form);
+/// left^T A(x) right.
+Block transformed(const Block& block, const Dense& left, const Dense& right);
+/// The affine form of one entry.
+Vector entry(const Block& block, std::size_t i, std::size_t j);
+
+Algebraic inner(const Dense& a, const Dense& b);
+/// The value of an affine form.
+Algebraic value_at(const Vector& form, const Vector& x);
+bool is_zero(const Vector& values);
+bool is_zero(const Dense& matrix);
+/// The matrix with these rows, each of `columns` entries.
+Dense from_rows(const std::vector<Vector>& rows, std::size_t columns);
+Vector column(const Dense& matrix, std::size_t j);
+
+}  // namespace polarlift

@@ -1,0 +1,57 @@
+#include "polarlift/sdp/regular_points.hpp"
+
+#include <utility>
+
+#include "polarlift/geometric_resolution/hensel.hpp"
+#include "polarlift/geometric_resolution/program.hpp"
+#include "polarlift/sdp/polar_ladder.hpp"
+
+namespace polarlift {
+
+Fibre coordinates_of(const System& system, const Fibre& fibre, const std::vector<Node>& nodes) {
+  Fibre result{fibre.ring, {}};
+  std::vector<Lanes> values = evaluate(system, fibre, nodes);
+  for (std::size_t j = 0; j < values.size(); ++j) result.values[j] = std::move(values[j]);
+  return result;
+}
+
+Fibre regular_fibre(const Stratum& stratum, const PrimeField& field, Engine /*engine*/, Context& context) {
+  const Lagrange lagrange(stratum, Frame::generic(stratum, context));
+  return coordinates_of(lagrange.system, polar_fibre(stratum, lagrange, field, context).fibre, lagrange.point);
+}
+
+bool is_full(const Stratum& stratum, const Fibre& fibre) {
+  const auto field = stratum.pencil.field(stratum.objective);
+  const Integer generic = generic_degree(stratum.pencil, stratum.ranks, stratum.pencil.variables);
+  return generic > 0 && fibre.degree() == generic * (field ? field->degree() : 1);
+}
+
+Charted charted(const Stratum& stratum, const Fibre& fibre, bool with_multipliers, Context& context) {
+  constexpr int kCharts = 16;
+  for (int draw = 0; draw < kCharts; ++draw) {
+    Lagrange lagrange(stratum, draw == 0 ? Frame() : Frame::random_chart(stratum.pencil, 1L << draw, context));
+    Fibre placed{fibre.ring, {}};
+    for (const auto& [j, value] : fibre.values) placed.values[lagrange.point[j]] = value;
+    placed = completed(std::move(placed), with_multipliers ? lagrange.completion() : std::vector{lagrange.kernel}, context);
+    if (placed.degree() == fibre.degree()) return {std::move(lagrange), std::move(placed)};
+    context.count("charts_redrawn");
+  }
+  throw Unlucky("no chart holds all the points");
+}
+
+Parametrization lift_regular(const Stratum& stratum, const Fibre& fibre, Coordinates wanted, int patience,
+                             Context& context) {
+  // A finite locus needs no multipliers, and they would double the work.
+  const bool with_multipliers = wanted == Coordinates::primal_and_dual || stratum.pencil.variables > stratum.codimension();
+  const auto [lagrange, placed] = charted(stratum, fibre, with_multipliers, context);
+  HenselRequest request{lagrange.point, {lagrange.kernel}, {lagrange.objective()}, {}, patience};
+  if (wanted == Coordinates::primal_and_dual) request.outputs = joined(lagrange.point, lagrange.dual());
+  if (with_multipliers) {
+    request.completion = lagrange.completion();
+    return lift_to_rationals(lagrange.system, placed, request, context);
+  }
+  const System variables = lagrange.system.with(lagrange.y, {});
+  return lift_to_rationals(merged({lagrange.field, variables, lagrange.kernel, lagrange.schur}), placed, request, context);
+}
+
+}  // namespace polarlift

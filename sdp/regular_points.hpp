@@ -1,0 +1,35 @@
+#pragma once
+
+#include <cstddef>
+
+#include "polarlift/geometric_resolution/parametrization.hpp"
+#include "polarlift/sdp/lagrange.hpp"
+#include "polarlift/sdp/solve.hpp"
+
+namespace polarlift {
+
+/// The regular critical points of a stratum modulo a prime. Its coordinates, numbered from 0, are `Lagrange::point`.
+Fibre regular_fibre(const Stratum& stratum, const PrimeField& field, Engine engine, Context& context);
+
+/// Whether a fibre has as many points as a generic stratum of its shape. Then no critical point is multiple, at
+/// infinity or in excess, and the locus is smooth: this stands in for the papers' IsReg.
+bool is_full(const Stratum& stratum, const Fibre& fibre);
+
+enum class Coordinates { primal, primal_and_dual };
+
+/// Takes regular critical points to Q, in the user's variables and, unless some point lies outside their chart, bases.
+/// The coordinates are `Lagrange::point`, then `Lagrange::dual` if asked. t is the objective if that separates.
+Parametrization lift_regular(const Stratum& stratum, const Fibre& fibre, Coordinates wanted, int patience,
+                             Context& context);
+
+/// The coordinates `nodes` of a fibre, renumbered from 0.
+Fibre coordinates_of(const System& system, const Fibre& fibre, const std::vector<Node>& nodes);
+
+/// A Lagrange system with the user's variables, and `fibre` on it with the stages done, in a chart that holds all of it.
+struct Charted {
+  Lagrange lagrange;
+  Fibre fibre;
+};
+Charted charted(const Stratum& stratum, const Fibre& fibre, bool with_multipliers, Context& context);
+
+}  // namespace polarlift
