@@ -32,7 +32,7 @@ QuotientRing::QuotientRing(const PrimeField& field, ModularPolynomial q) : field
       Tables{std::move(q), std::move(transform), std::move(q_lanes), std::move(minus_q_lanes), std::move(reciprocal)});
 }
 
-QuotientRing QuotientRing::split(const PrimeField& field, std::size_t points) { return {field, points}; }
+QuotientRing QuotientRing::split(const PrimeField& field, std::size_t points) { return {points, field}; }
 
 // Barrett's reduction, which never leaves the transform domain for the remainder.
 void QuotientRing::reduce(Lanes& a, Lanes* quotient) const {

@@ -68,7 +68,7 @@ class QuotientRing {
     Lanes reciprocal;  // Of T^(2 degree - 2) div q.
   };
 
-  QuotientRing(const PrimeField& field, std::size_t points) : field_(field), degree_(points) {}
+  QuotientRing(std::size_t points, const PrimeField& field) : field_(field), degree_(points) {}
 
   PrimeField field_;
   std::size_t degree_;
