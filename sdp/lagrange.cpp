@@ -10,9 +10,6 @@
 namespace polarlift {
 namespace {
 
-/// Entries of a frame in general position: as good as uniform modulo p.
-constexpr long kGenericBound = 1L << 46;
-
 Dense random_invertible(std::size_t size, long bound, Context& context) {
   Dense result(size, size);
   do {

@@ -8,6 +8,9 @@
 
 namespace polarlift {
 
+/// Random integers up to this are as good as uniform modulo p.
+constexpr long kGenericBound = 1L << 46;
+
 /// The bases and coordinates in which a stratum's equations are written.
 struct Frame {
   /// Block b becomes left[b]^T A right[b]. No entries: the user's bases.

@@ -187,4 +187,30 @@ Vector column(const Dense& matrix, std::size_t j) {
   return result;
 }
 
+Dense linear_part(const Pencil& pencil) {
+  std::vector<Vector> forms;
+  for (const Block& block : pencil.blocks) {
+    for (std::size_t i = 0; i < block.rows(); ++i) {
+      for (std::size_t j = 0; j < (block.symmetric ? i + 1 : block.columns()); ++j) forms.push_back(entry(block, i, j));
+    }
+  }
+  return from_rows(forms, pencil.variables + 1).block(0, 1, forms.size(), pencil.variables);
+}
+
+void embed(Vector& values, const Algebraic& image) {
+  for (Algebraic& a : values) a = a.embedded(image);
+}
+
+void embed(Dense& matrix, const Algebraic& image) {
+  for (Algebraic& a : matrix) a = a.embedded(image);
+}
+
+void embed(Blocks& blocks, const Algebraic& image) {
+  for (Dense& matrix : blocks) embed(matrix, image);
+}
+
+void embed(Pencil& pencil, const Algebraic& image) {
+  for (Block& block : pencil.blocks) embed(block.a, image);
+}
+
 }  // namespace polarlift

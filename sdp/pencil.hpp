@@ -90,4 +90,13 @@ bool is_zero(const Dense& matrix);
 Dense from_rows(const std::vector<Vector>& rows, std::size_t columns);
 Vector column(const Dense& matrix, std::size_t j);
 
+/// A row for each entry (of a symmetric block, each entry on or below the diagonal), and a column for each variable.
+Dense linear_part(const Pencil& pencil);
+
+/// Rewrite numbers in a larger field, given the image of the old generator.
+void embed(Vector& values, const Algebraic& image);
+void embed(Dense& matrix, const Algebraic& image);
+void embed(Blocks& blocks, const Algebraic& image);
+void embed(Pencil& pencil, const Algebraic& image);
+
 }  // namespace polarlift

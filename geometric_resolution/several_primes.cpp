@@ -1,0 +1,83 @@
+#include "polarlift/geometric_resolution/several_primes.hpp"
+
+#include <optional>
+#include <utility>
+
+#include "polarlift/algebra/reconstruction.hpp"
+#include "polarlift/geometric_resolution/hensel.hpp"
+#include "polarlift/geometric_resolution/modular_points.hpp"
+
+namespace polarlift {
+namespace {
+
+constexpr int kForms = 24;
+/// Half a million bits. Only a bad prime that kept the degree could make a reconstruction run this long.
+constexpr std::size_t kMostPrimes = 20000;
+
+/// The coefficients of q and of the numerators over q', with T the form; nothing if it does not separate.
+std::optional<std::vector<Residue>> coefficients(const Fibre& fibre, const std::vector<long>& form) {
+  const PrimeField& field = fibre.ring.field();
+  const PolynomialRing polynomials(field);
+  std::vector<Lanes> values(form.size());
+  LaneSum sum;
+  for (const auto& [j, value] : fibre.values) sum.add(field.reduced_lane(form[j]), values[j] = value);
+  WeightedPoints points = image(fibre.ring, sum.evaluate(field), values);
+  if (polynomials.gcd(points.chi, polynomials.derivative(points.chi)).size() != 1) return std::nullopt;
+  std::vector<Residue> result(points.chi.begin(), points.chi.end() - 1);
+  for (ModularPolynomial& numerator : points.numerators) {
+    numerator.resize(fibre.degree());
+    result.insert(result.end(), numerator.begin(), numerator.end());
+  }
+  return result;
+}
+
+std::vector<long> separating_form(const Fibre& fibre, std::size_t coordinates, Context& context) {
+  for (int draw = 0; draw < kForms; ++draw) {
+    std::vector<long> form(coordinates);
+    for (long& weight : form) weight = draw == 0 ? 0 : context.within(1L << draw);
+    if (draw == 0 && coordinates > 0) form[0] = 1;
+    if (coefficients(fibre, form)) return form;
+    context.count("forms_redrawn");
+  }
+  throw Unlucky("no form separates the points");
+}
+
+bool predicts(const Fractions& candidate, const std::vector<Residue>& residues, const PrimeField& field) {
+  const Residue denominator = field.residue(candidate.denominator);
+  for (std::size_t i = 0; i < residues.size(); ++i) {
+    if (field.residue(candidate.numerators[i]) != field.multiply(denominator, residues[i])) return false;
+  }
+  return true;
+}
+
+}  // namespace
+
+Parametrization lift_over_primes(const Fibre& first, std::size_t coordinates,
+                                 const std::function<Fibre(const PrimeField&)>& sample, Context& context) {
+  if (first.empty()) return {{1}, {1}, std::vector<Polynomial>(coordinates)};
+  const Context::Phase phase(context, "several primes");
+  const std::vector<long> form = separating_form(first, coordinates, context);
+  std::vector<Integer> combined((coordinates + 1) * first.degree());
+  Integer modulus = 1;
+  std::optional<Fractions> candidate;
+  for (std::size_t primes = 0; primes < kMostPrimes; ++primes) {
+    context.checkpoint(primes);
+    const PrimeField field = primes == 0 ? first.ring.field() : first.ring.field().sibling(context.prime());
+    if (field.residue(modulus) == 0) continue;
+    const Fibre fibre = primes == 0 ? first : sample(field);
+    const std::optional<std::vector<Residue>> residues = coefficients(fibre, form);
+    if (fibre.degree() != first.degree() || !residues) throw Unlucky("two primes disagree on the number of points");
+    if (candidate && predicts(*candidate, *residues, field)) {
+      return from_coefficients(std::move(candidate->numerators), candidate->denominator, first.degree());
+    }
+    const Residue inverse = field.inverse(field.residue(modulus));
+    for (std::size_t i = 0; i < combined.size(); ++i) {
+      combined[i] += modulus * field.multiply(field.subtract((*residues)[i], field.residue(combined[i])), inverse);
+    }
+    modulus *= field.p();
+    candidate = reconstruct(combined, modulus, 1);
+  }
+  throw Unlucky("the points do not lift to the rationals");
+}
+
+}  // namespace polarlift

@@ -1,0 +1,58 @@
+#include "polarlift/sdp/problem_data.hpp"
+
+#include <string>
+
+#include "polarlift/algebra/errors.hpp"
+
+namespace polarlift {
+
+void validate(const Problem& problem) {
+  const std::size_t size = problem.variables.size() + 1;
+  const auto require_size = [&](std::size_t found, const std::string& what) {
+    if (found == size) return;
+    throw InvalidInput(what + " has " + std::to_string(found) + " coefficients, not one more than there are variables");
+  };
+  if (problem.objective) require_size(problem.objective->size(), "the objective");
+  for (const AffineForm& form : problem.inequalities) require_size(form.size(), "an inequality");
+  for (const AffineForm& form : problem.equalities) require_size(form.size(), "an equality");
+  for (std::size_t b = 0; b < problem.blocks.size(); ++b) {
+    const LinearMatrix& block = problem.blocks[b];
+    const std::string name = "matrix " + std::to_string(b + 1);
+    require_size(block.size(), name);
+    for (const Matrix<Rational>& a : block) {
+      if (a.rows() != block[0].rows() || a.columns() != block[0].columns()) {
+        throw InvalidInput(name + " has coefficients of different shapes");
+      }
+      if (a.rows() == 0 || a.columns() == 0) throw InvalidInput(name + " is empty");
+      if (problem.semidefinite && a != a.transposed()) throw InvalidInput(name + " is not symmetric");
+    }
+  }
+}
+
+Pencil whole_pencil(const Problem& problem) {
+  Pencil pencil{problem.variables.size(), {}};
+  for (const LinearMatrix& matrix : problem.blocks) {
+    bool symmetric = true;
+    for (const Matrix<Rational>& a : matrix) symmetric = symmetric && a == a.transposed();
+    pencil.blocks.push_back(block_of(matrix, symmetric));
+  }
+  for (const AffineForm& form : problem.inequalities) pencil.blocks.push_back(scalar_block(lifted(form)));
+  return pencil;
+}
+
+std::optional<AffineMap> equality_space(const Problem& problem) {
+  std::vector<Vector> forms;
+  for (const AffineForm& form : problem.equalities) forms.push_back(lifted(form));
+  return solve_affine(forms, problem.variables.size());
+}
+
+Vector minimized_form(const Problem& problem) {
+  if (!problem.objective) return Vector(problem.variables.size() + 1);
+  Vector form = lifted(*problem.objective);
+  if (problem.sense == Sense::maximize) {
+    for (Algebraic& a : form) a = -a;
+  }
+  return form;
+}
+
+}  // namespace polarlift
