@@ -37,6 +37,13 @@ class Context {
   /// Throws `Undecided`, naming `what`, if `bytes` is over the budget.
   void require_memory(double bytes, const std::string& what) const;
 
+  /// How many whole attempts have failed. Bounds that a true answer might exceed grow with it.
+  int setbacks() const { return setbacks_; }
+  void note_setback() {
+    ++setbacks_;
+    count("redraws");
+  }
+
   void count(const std::string& figure, std::uint64_t amount = 1) { statistics_.figures[figure] += amount; }
   void record_maximum(const std::string& figure, std::uint64_t value);
 
@@ -59,20 +66,21 @@ class Context {
   RunOptions options_;
   std::mt19937_64 random_;
   std::deque<std::uint64_t> forced_primes_;
+  int setbacks_ = 0;
   Statistics statistics_;
   std::vector<std::string> phases_;
   Clock::time_point start_ = Clock::now();
   Clock::time_point charged_ = start_;
 };
 
-/// Returns `attempt(k)` for the first k = 0, 1, ... that does not throw `Unlucky`. Throws `Undecided` after `tries`.
+/// Calls `attempt()` until it does not throw `Unlucky`. Throws `Undecided` after `tries`.
 template <class Attempt>
 auto with_redraws(Context& context, Attempt attempt, int tries = 8) {
   for (int k = 0;; ++k) {
     try {
-      return attempt(k);
+      return attempt();
     } catch (const Unlucky& draw) {
-      context.count("redraws");
+      context.note_setback();
       if (k + 1 >= tries) throw Undecided(std::string("every random draw failed: ") + draw.what());
     }
   }

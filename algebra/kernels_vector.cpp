@@ -343,18 +343,33 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace polarlift {
 
+namespace {
+
+// Highway's own detection is in its shared library, which takes longer to load than a small problem to solve.
+bool is_supported([[maybe_unused]] InstructionSet set) {
+#if HWY_ARCH_X86
+  const bool avx2 = __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma") && __builtin_cpu_supports("bmi2");
+  if (set == InstructionSet::avx2) return avx2;
+  return avx2 && __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512vl") &&
+         __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512bw");
+#else
+  return HWY_ARCH_ARM_A64 != 0;
+#endif
+}
+
+}  // namespace
+
 const Kernels* kernels_for(InstructionSet set) {
-  static const std::int64_t supported = hwy::SupportedTargets();
-  const auto choose = [](std::int64_t target, const Kernels* (*kernels)()) {
-    return kernels != nullptr && (supported & target) != 0 ? kernels() : nullptr;
+  const auto choose = [set](const Kernels* (*kernels)()) {
+    return kernels != nullptr && is_supported(set) ? kernels() : nullptr;
   };
   switch (set) {
     case InstructionSet::avx512:
-      return choose(HWY_AVX3, HWY_CHOOSE_AVX3(vector_kernels));
+      return choose(HWY_CHOOSE_AVX3(vector_kernels));
     case InstructionSet::avx2:
-      return choose(HWY_AVX2, HWY_CHOOSE_AVX2(vector_kernels));
+      return choose(HWY_CHOOSE_AVX2(vector_kernels));
     case InstructionSet::neon:
-      return choose(HWY_NEON, HWY_CHOOSE_NEON(vector_kernels));
+      return choose(HWY_CHOOSE_NEON(vector_kernels));
     case InstructionSet::best:
       for (const InstructionSet candidate : {InstructionSet::avx512, InstructionSet::avx2, InstructionSet::neon}) {
         if (const Kernels* kernels = kernels_for(candidate)) return kernels;

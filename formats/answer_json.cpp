@@ -84,6 +84,7 @@ void write_json(std::ostream& out, const Answer& answer, std::string_view comman
     json.key("reason").value(answer.reason);
     json.key("known").value(answer.known);
   }
+  if (!answer.notes.empty()) json.key("notes").value(answer.notes);
   json.key("variables").value(answer.variables);
   json.key("parametrizations").begin_array();
   for (const PointSet& set : answer.sets) write(json, set);

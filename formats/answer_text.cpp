@@ -73,6 +73,7 @@ class TextWriter {
     } else {
       field("status", fmt::format("{} ({})", to_string(answer_.status), to_string(answer_.guarantee)));
     }
+    for (const std::string& note : answer_.notes) field("note", note);
     if (answer_.value) write_value(*answer_.value);
     if (answer_.status == Status::solved && answer_.sets.empty()) field("points", "none");
     for (std::size_t k = 0; k < answer_.sets.size(); ++k) {

@@ -97,7 +97,7 @@ Parametrization lift_to_rationals(System system, const Fibre& fibre, const Hense
                                 std::log2(static_cast<double>(field.p()));
   const auto data_bits = static_cast<double>(system.program().coefficient_bits(system.equations));
   const auto expected = static_cast<std::size_t>(digits_per_bit * (data_bits + 2));
-  const double limit = std::ldexp(kHeightTolerance * (digits_per_bit * (data_bits + 16) + 4), 2 * request.patience);
+  const double limit = std::ldexp(kHeightTolerance * (digits_per_bit * (data_bits + 16) + 4), 2 * context.setbacks());
 
   Lift lift(system, start, {{}, system.unknowns.back(), request.outputs, expected});
   PadicReconstruction reconstruction(field.p(), (request.outputs.size() + 1) * degree, context);

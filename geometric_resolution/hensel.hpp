@@ -16,8 +16,6 @@ struct HenselRequest {
   std::vector<Node> forms;
   /// Equations that hold on the points besides the system's own.
   std::vector<Node> further_equations;
-  /// Each unit quadruples the precision after which the prime is given up.
-  int patience = 0;
 };
 
 /// The points over Q that reduce to a fibre of regular solutions of a square system with no parameter.

@@ -47,6 +47,7 @@ struct Answer {
   std::optional<Value> value;      ///< With `optimal` and `unattained`.
   std::string reason;              ///< With `undecided`: why.
   std::vector<std::string> known;  ///< With `undecided`: what had been established, one sentence each.
+  std::vector<std::string> notes;  ///< Choices made for the user, one sentence each.
   Statistics statistics;
 };
 

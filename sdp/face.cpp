@@ -1,7 +1,6 @@
 #include "polarlift/sdp/face.hpp"
 
 #include <algorithm>
-#include <numeric>
 #include <utility>
 
 #include "polarlift/algebra/linear_algebra.hpp"
@@ -117,13 +116,13 @@ void Face::substitute(const AffineMap& map) {
   outer = outer.after(map);
 }
 
-bool Face::annihilate(const Blocks& z) {
+bool Face::annihilate(const Pencil& whole, const Blocks& z) {
   std::vector<Vector> forms;
   for (std::size_t b = 0; b < z.size(); ++b) {
-    const Block product = transformed(pencil.blocks[b], Dense::identity(z[b].rows()), z[b]);
-    for (std::size_t i = 0; i < product.rows(); ++i) {
-      for (std::size_t j = 0; j < product.columns(); ++j) forms.push_back(entry(product, i, j));
-    }
+    if (is_zero(z[b])) continue;
+    Block product = transformed(whole.blocks[b], Dense::identity(z[b].rows()), z[b]);
+    product.symmetric = false;
+    for (const Vector& form : entries(product)) forms.push_back(outer.pull_back(form));
   }
   const std::optional<AffineMap> space = solve_affine(forms, pencil.variables);
   if (space) substitute(*space);
@@ -136,12 +135,12 @@ void Face::relax(const Blocks& x) {
   replace_blocks(bases);
 }
 
-void Face::embed(const Algebraic& image) {
-  polarlift::embed(pencil, image);
-  polarlift::embed(outer.origin, image);
-  polarlift::embed(outer.basis, image);
-  for (Origin& origin : origins) polarlift::embed(origin.basis, image);
-  for (Vector& direction : lineality) polarlift::embed(direction, image);
+void Face::embed(const Extension& extension) {
+  polarlift::embed(pencil, extension);
+  polarlift::embed(outer.origin, extension);
+  polarlift::embed(outer.basis, extension);
+  for (Origin& origin : origins) polarlift::embed(origin.basis, extension);
+  for (Vector& direction : lineality) polarlift::embed(direction, extension);
 }
 
 Blocks Face::outer_dual(const Blocks& z) const {
@@ -154,9 +153,16 @@ Blocks Face::outer_dual(const Blocks& z) const {
   return result;
 }
 
+std::size_t Face::rank_of(const std::vector<std::size_t>& ranks) const {
+  std::size_t total = constant_rank;
+  for (std::size_t b = 0; b < ranks.size(); ++b) total += pencil.blocks[b].counted ? ranks[b] : 0;
+  return total;
+}
+
 std::size_t Face::full_rank() const {
-  return std::accumulate(pencil.blocks.begin(), pencil.blocks.end(), constant_rank,
-                         [](std::size_t sum, const Block& block) { return sum + (block.counted ? block.rows() : 0); });
+  std::vector<std::size_t> ranks;
+  for (const Block& block : pencil.blocks) ranks.push_back(block.rows());
+  return rank_of(ranks);
 }
 
 }  // namespace polarlift

@@ -35,15 +35,16 @@ struct Face {
   /// Returns a semidefinite Z of the whole pencil with <A(x), Z> constant and negative, if a constant block shows one.
   std::optional<Blocks> simplify();
   void substitute(const AffineMap& map);
-  /// Adds the equations A(x) z = 0. False if they have no solution.
-  bool annihilate(const Blocks& z);
+  /// Adds the equations A(x) z = 0 of the whole pencil. False if they have no solution.
+  bool annihilate(const Pencil& whole, const Blocks& z);
   /// Keeps of each block only its form on the kernel of the semidefinite `x`. The feasible set grows.
   void relax(const Blocks& x);
-  /// Rewrites all numbers in a larger field, given the image of the old generator.
-  void embed(const Algebraic& image);
+  void embed(const Extension& extension);
 
   /// A dual matrix of this pencil as one of the whole pencil.
   Blocks outer_dual(const Blocks& z) const;
+  /// The rank of a point at which these blocks have `ranks`.
+  std::size_t rank_of(const std::vector<std::size_t>& ranks) const;
   /// The largest rank that a point can have.
   std::size_t full_rank() const;
 

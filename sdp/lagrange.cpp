@@ -55,7 +55,7 @@ Frame Frame::generic(const Stratum& stratum, Context& context) {
   const std::size_t n = stratum.pencil.variables;
   AffineMap& map = frame.coordinates.emplace(AffineMap{Vector(n), random_invertible(n, kGenericBound, context)});
   // Conjugate strata may share points. A shift by the generator lets each coordinate tell them apart.
-  if (const auto field = stratum.pencil.field(stratum.objective)) {
+  if (const auto field = stratum.pencil.field) {
     for (Algebraic& shift : map.origin) shift = Algebraic::generator(field) * context.within(kGenericBound);
   }
   return frame;
@@ -88,7 +88,7 @@ Lagrange::Lagrange(const Stratum& stratum, const Frame& frame, const Perturbatio
       left_kernel(system),
       schur(system),
       stationarity(system),
-      number_field_(stratum.pencil.field(stratum.objective)),
+      number_field_(stratum.pencil.field),
       powers_{1},
       frame_(frame) {
   if (number_field_) {

@@ -22,6 +22,6 @@ struct Locus {
 Locus survey(const Stratum& stratum, const PrimeField& field, Context& context);
 
 /// A finite locus over Q, from its `points` modulo a prime.
-Parametrization lift_finite_locus(const Stratum& stratum, const Fibre& points, int patience, Context& context);
+Parametrization lift_finite_locus(const Stratum& stratum, const Fibre& points, Context& context);
 
 }  // namespace polarlift

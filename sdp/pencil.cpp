@@ -80,7 +80,7 @@ Blocks Pencil::at(const Vector& x) const {
 }
 
 Pencil Pencil::substituted(const AffineMap& map) const {
-  Pencil result{map.basis.columns(), {}};
+  Pencil result{map.basis.columns(), {}, field};
   for (const Block& block : blocks) {
     Block& image = result.blocks.emplace_back(Block{{combination(block, 1, map.origin)}, block.symmetric, block.counted});
     for (std::size_t j = 0; j < result.variables; ++j) image.a.push_back(combination(block, 0, column(map.basis, j)));
@@ -94,17 +94,6 @@ Vector Pencil::paired_with(const Blocks& z) const {
     for (std::size_t i = 0; i <= variables; ++i) form[i] += inner(blocks[b].a[i], z[b]);
   }
   return form;
-}
-
-std::shared_ptr<const NumberField> Pencil::field(const Vector& more) const {
-  for (const Block& block : blocks) {
-    for (const Dense& matrix : block.a) {
-      for (const Algebraic& a : matrix) {
-        if (!a.is_rational()) return a.field();
-      }
-    }
-  }
-  return common_field(more);
 }
 
 Vector lifted(const std::vector<Rational>& values) { return {values.begin(), values.end()}; }
@@ -187,30 +176,45 @@ Vector column(const Dense& matrix, std::size_t j) {
   return result;
 }
 
+std::vector<Vector> entries(const Block& block) {
+  std::vector<Vector> forms;
+  for (std::size_t i = 0; i < block.rows(); ++i) {
+    for (std::size_t j = 0; j < (block.symmetric ? i + 1 : block.columns()); ++j) forms.push_back(entry(block, i, j));
+  }
+  return forms;
+}
+
+Vector lower_triangles(const Blocks& blocks) {
+  Vector result;
+  for (const Dense& block : blocks) {
+    for (std::size_t i = 0; i < block.rows(); ++i) result.insert(result.end(), &block(i, 0), &block(i, i) + 1);
+  }
+  return result;
+}
+
 Dense linear_part(const Pencil& pencil) {
   std::vector<Vector> forms;
   for (const Block& block : pencil.blocks) {
-    for (std::size_t i = 0; i < block.rows(); ++i) {
-      for (std::size_t j = 0; j < (block.symmetric ? i + 1 : block.columns()); ++j) forms.push_back(entry(block, i, j));
-    }
+    for (Vector& form : entries(block)) forms.push_back(std::move(form));
   }
   return from_rows(forms, pencil.variables + 1).block(0, 1, forms.size(), pencil.variables);
 }
 
-void embed(Vector& values, const Algebraic& image) {
-  for (Algebraic& a : values) a = a.embedded(image);
+void embed(Vector& values, const Extension& extension) {
+  for (Algebraic& a : values) a = extension.generator ? a.embedded(*extension.generator) : a;
 }
 
-void embed(Dense& matrix, const Algebraic& image) {
-  for (Algebraic& a : matrix) a = a.embedded(image);
+void embed(Dense& matrix, const Extension& extension) {
+  for (Algebraic& a : matrix) a = extension.generator ? a.embedded(*extension.generator) : a;
 }
 
-void embed(Blocks& blocks, const Algebraic& image) {
-  for (Dense& matrix : blocks) embed(matrix, image);
+void embed(Blocks& blocks, const Extension& extension) {
+  for (Dense& matrix : blocks) embed(matrix, extension);
 }
 
-void embed(Pencil& pencil, const Algebraic& image) {
-  for (Block& block : pencil.blocks) embed(block.a, image);
+void embed(Pencil& pencil, const Extension& extension) {
+  for (Block& block : pencil.blocks) embed(block.a, extension);
+  if (extension.field) pencil.field = extension.field;
 }
 
 }  // namespace polarlift

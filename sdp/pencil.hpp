@@ -56,6 +56,8 @@ std::optional<AffineMap> solve_affine(const std::vector<Vector>& forms, std::siz
 struct Pencil {
   std::size_t variables = 0;
   std::vector<Block> blocks;
+  /// Holds the entries, and whatever is computed from them extends it. Null for Q.
+  std::shared_ptr<const NumberField> field;
 
   /// The blocks of A_i.
   Blocks coefficient(std::size_t i) const;
@@ -63,8 +65,6 @@ struct Pencil {
   Pencil substituted(const AffineMap& map) const;
   /// The affine form <A(x), z>.
   Vector paired_with(const Blocks& z) const;
-  /// The field of the irrational entries of the pencil and of `more`; null if there are none.
-  std::shared_ptr<const NumberField> field(const Vector& more = {}) const;
 };
 
 Vector lifted(const std::vector<Rational>& values);
@@ -81,6 +81,11 @@ Block transformed(const Block& block, const Dense& left, const Dense& right);
 /// The affine form of one entry.
 Vector entry(const Block& block, std::size_t i, std::size_t j);
 
+/// The affine forms of all entries; of a symmetric block, those on and below the diagonal, row by row.
+std::vector<Vector> entries(const Block& block);
+/// The entries on and below the diagonals, in the same order.
+Vector lower_triangles(const Blocks& blocks);
+
 Algebraic inner(const Dense& a, const Dense& b);
 /// The value of an affine form.
 Algebraic value_at(const Vector& form, const Vector& x);
@@ -90,13 +95,21 @@ bool is_zero(const Dense& matrix);
 Dense from_rows(const std::vector<Vector>& rows, std::size_t columns);
 Vector column(const Dense& matrix, std::size_t j);
 
-/// A row for each entry (of a symmetric block, each entry on or below the diagonal), and a column for each variable.
+/// A row for each of the blocks' `entries`, and a column for each variable.
 Dense linear_part(const Pencil& pencil);
 
-/// Rewrite numbers in a larger field, given the image of the old generator.
-void embed(Vector& values, const Algebraic& image);
-void embed(Dense& matrix, const Algebraic& image);
-void embed(Blocks& blocks, const Algebraic& image);
-void embed(Pencil& pencil, const Algebraic& image);
+/// A field that holds new results and the data that they came from.
+struct Extension {
+  /// Null if the results lie in the data's own field.
+  std::shared_ptr<const NumberField> field;
+  /// The generator of the data's field as an element of this one; absent if the data's field is Q.
+  std::optional<Algebraic> generator;
+};
+
+/// Rewrite numbers in a larger field.
+void embed(Vector& values, const Extension& extension);
+void embed(Dense& matrix, const Extension& extension);
+void embed(Blocks& blocks, const Extension& extension);
+void embed(Pencil& pencil, const Extension& extension);
 
 }  // namespace polarlift

@@ -21,7 +21,7 @@ Fibre regular_fibre(const Stratum& stratum, const PrimeField& field, Engine /*en
 }
 
 bool is_full(const Stratum& stratum, const Fibre& fibre) {
-  const auto field = stratum.pencil.field(stratum.objective);
+  const auto field = stratum.pencil.field;
   const Integer generic = generic_degree(stratum.pencil, stratum.ranks, stratum.pencil.variables);
   return generic > 0 && fibre.degree() == generic * (field ? field->degree() : 1);
 }
@@ -39,12 +39,11 @@ Charted charted(const Stratum& stratum, const Fibre& fibre, bool with_multiplier
   throw Unlucky("no chart holds all the points");
 }
 
-Parametrization lift_regular(const Stratum& stratum, const Fibre& fibre, Coordinates wanted, int patience,
-                             Context& context) {
+Parametrization lift_regular(const Stratum& stratum, const Fibre& fibre, Coordinates wanted, Context& context) {
   // A finite locus needs no multipliers, and they would double the work.
   const bool with_multipliers = wanted == Coordinates::primal_and_dual || stratum.pencil.variables > stratum.codimension();
   const auto [lagrange, placed] = charted(stratum, fibre, with_multipliers, context);
-  HenselRequest request{lagrange.point, {lagrange.kernel}, {lagrange.objective()}, {}, patience};
+  HenselRequest request{lagrange.point, {lagrange.kernel}, {lagrange.objective()}};
   if (wanted == Coordinates::primal_and_dual) request.outputs = joined(lagrange.point, lagrange.dual());
   if (with_multipliers) {
     request.completion = lagrange.completion();

@@ -19,8 +19,7 @@ enum class Coordinates { primal, primal_and_dual };
 
 /// Takes regular critical points to Q, in the user's variables and, unless some point lies outside their chart, bases.
 /// The coordinates are `Lagrange::point`, then `Lagrange::dual` if asked. t is the objective if that separates.
-Parametrization lift_regular(const Stratum& stratum, const Fibre& fibre, Coordinates wanted, int patience,
-                             Context& context);
+Parametrization lift_regular(const Stratum& stratum, const Fibre& fibre, Coordinates wanted, Context& context);
 
 /// The coordinates `nodes` of a fibre, renumbered from 0.
 Fibre coordinates_of(const System& system, const Fibre& fibre, const std::vector<Node>& nodes);

@@ -62,42 +62,6 @@ void eliminate(Matrix<Ball>& a, std::size_t pivot, const std::vector<std::size_t
   }
 }
 
-/// The answer for a symmetric matrix of known rank, or nothing if the balls are too wide to give it.
-std::optional<bool> decide(Matrix<Ball> a, std::size_t rank) {
-  std::vector<std::size_t> left(a.rows());
-  std::iota(left.begin(), left.end(), 0);
-  for (std::size_t step = 0; step < rank; ++step) {
-    std::optional<std::size_t> pivot;
-    for (const std::size_t i : left) {
-      if (a(i, i).sign() < 0) return false;
-      if (a(i, i).sign() > 0 && (!pivot || a(i, i).larger_than(a(*pivot, *pivot)))) pivot = i;
-    }
-    if (!pivot) {
-      for (const std::size_t i : left) {
-        for (const std::size_t j : left) {
-          if (i < j && (a(i, i) * a(j, j) - a(i, j) * a(i, j)).sign() < 0) return false;
-        }
-      }
-      return std::nullopt;
-    }
-    std::erase(left, *pivot);
-    eliminate(a, *pivot, left);
-  }
-  for (const std::size_t i : left) {
-    for (const std::size_t j : left) {
-      if (a(i, j).sign() != 0) throw std::logic_error("the matrix has a higher rank than stated");
-    }
-  }
-  return true;
-}
-
-Matrix<Ball> ball_matrix(const LinearMatrix& matrix, const std::vector<Ball>& x, long precision) {
-  const auto rounded = [precision](const Rational& entry) { return Ball(entry, precision); };
-  Matrix<Ball> sum = matrix.front().map(rounded);
-  for (std::size_t k = 0; k < x.size(); ++k) sum = std::move(sum) + x[k] * matrix[k + 1].map(rounded);
-  return sum;
-}
-
 }  // namespace
 
 std::vector<RankPart> split_by_rank(const LinearMatrix& matrix, const Parametrization& set, Context& context) {
@@ -129,29 +93,52 @@ std::vector<RankPart> split_by_rank(const LinearMatrix& matrix, const Parametriz
   return parts;
 }
 
-bool is_semidefinite(const LinearMatrix& matrix, const RealPoint& point, std::size_t rank, Context& context) {
-  return is_semidefinite(matrix, point.set, {point.root}, rank, context).front();
+std::optional<std::size_t> positive_pivots(Matrix<Ball> a) {
+  std::vector<std::size_t> left(a.rows());
+  std::iota(left.begin(), left.end(), 0);
+  while (true) {
+    std::optional<std::size_t> pivot;
+    for (const std::size_t i : left) {
+      if (a(i, i).sign() < 0) return std::nullopt;
+      if (a(i, i).sign() > 0 && (!pivot || a(i, i).larger_than(a(*pivot, *pivot)))) pivot = i;
+    }
+    if (!pivot) break;
+    std::erase(left, *pivot);
+    eliminate(a, *pivot, left);
+  }
+  for (const std::size_t i : left) {
+    for (const std::size_t j : left) {
+      if (i < j && (a(i, i) * a(j, j) - a(i, j) * a(i, j)).sign() < 0) return std::nullopt;
+    }
+  }
+  return a.rows() - left.size();
 }
 
-std::vector<bool> is_semidefinite(const LinearMatrix& matrix, const Parametrization& set,
-                                  const std::vector<Interval>& roots, std::size_t rank, Context& context) {
-  if (roots.empty()) return {};
-  if (matrix.size() != set.numerators.size() + 1 || matrix.front().rows() != matrix.front().columns() ||
+Matrix<Ball> ball_matrix(const Block& block, const std::vector<Ball>& x, long accuracy) {
+  Matrix<Ball> sum(block.rows(), block.columns());
+  for (std::size_t k = 0; k < block.a.size(); ++k) {
+    auto out = sum.begin();
+    for (const Algebraic& a : block.a[k]) {
+      if (!a.is_zero()) *out += k == 0 ? a.ball(accuracy) : a.ball(accuracy) * x[k - 1];
+      ++out;
+    }
+  }
+  return sum;
+}
+
+bool is_semidefinite(const LinearMatrix& matrix, const RealPoint& point, std::size_t rank, Context& context) {
+  if (matrix.size() != point.set.numerators.size() + 1 || matrix.front().rows() != matrix.front().columns() ||
       rank > matrix.front().rows()) {
     throw InvalidInput("the matrix, the point and the rank do not fit together");
   }
-  std::vector<std::vector<Ball>> points = coordinates(set, roots, kFirstAccuracy, context);
-  std::vector<bool> answers;
-  for (std::size_t i = 0; i < roots.size(); ++i) {
-    std::optional<bool> answer;
-    for (long accuracy = kFirstAccuracy; !answer; accuracy *= 2) {
-      context.checkpoint();
-      if (accuracy > kFirstAccuracy) points[i] = coordinates(set, {roots[i]}, accuracy, context).front();
-      answer = decide(ball_matrix(matrix, points[i], accuracy + Ball::kLeastPrecision), rank);
-    }
-    answers.push_back(*answer);
+  const Block block = block_of(matrix, true);
+  for (long accuracy = kFirstAccuracy;; accuracy *= 2) {
+    context.checkpoint();
+    const std::optional<std::size_t> pivots =
+        positive_pivots(ball_matrix(block, coordinates(point, accuracy, context), accuracy));
+    if (pivots > rank) throw std::logic_error("the matrix has a higher rank than stated");
+    if (!pivots || pivots == rank) return pivots.has_value();
   }
-  return answers;
 }
 
 }  // namespace polarlift

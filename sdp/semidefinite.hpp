@@ -1,12 +1,13 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <vector>
 
 #include "polarlift/algebra/context.hpp"
 #include "polarlift/geometric_resolution/parametrization.hpp"
 #include "polarlift/geometric_resolution/real_point.hpp"
-#include "polarlift/sdp/problem.hpp"
+#include "polarlift/sdp/pencil.hpp"
 
 namespace polarlift {
 
@@ -26,8 +27,11 @@ std::vector<RankPart> split_by_rank(const LinearMatrix& matrix, const Parametriz
 /// so some precision shows a positive pivot or a negative minor. If the stated rank is wrong the result means nothing,
 /// and a rank that is too high can run until the context's limit.
 bool is_semidefinite(const LinearMatrix& matrix, const RealPoint& point, std::size_t rank, Context& context);
-/// The same at several roots of one set, with the rounding shared.
-std::vector<bool> is_semidefinite(const LinearMatrix& matrix, const Parametrization& set,
-                                  const std::vector<Interval>& roots, std::size_t rank, Context& context);
+
+/// A lower bound on the rank of a symmetric matrix, or nothing if it is certainly not semidefinite. If the bound is
+/// the rank, the matrix is semidefinite.
+std::optional<std::size_t> positive_pivots(Matrix<Ball> a);
+/// The block at the first coordinates of x.
+Matrix<Ball> ball_matrix(const Block& block, const std::vector<Ball>& x, long accuracy);
 
 }  // namespace polarlift

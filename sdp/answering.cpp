@@ -1,0 +1,48 @@
+#include "polarlift/sdp/answering.hpp"
+
+#include <new>
+#include <utility>
+
+#include "polarlift/algebra/real_roots.hpp"
+#include "polarlift/geometric_resolution/real_point.hpp"
+
+namespace polarlift {
+
+Answer answering(const std::vector<std::string>& variables, const Options& options,
+                 const std::function<void(Answer&, Context&)>& work) {
+  if (options.digits < 1 || options.threads < 1) throw InvalidInput("digits and threads must be positive");
+  Context context(options);
+  Answer answer;
+  const auto give_up = [&](const std::string& reason) {
+    answer = {.reason = reason, .known = std::move(answer.known), .notes = std::move(answer.notes)};
+  };
+  try {
+    const Context::Phase phase(context, "other");
+    with_redraws(context, [&] {
+      context.checkpoint();
+      answer = {};
+      work(answer, context);
+    });
+    answer.known.clear();
+  } catch (const Undecided& limit) {
+    give_up(limit.what());
+  } catch (const std::bad_alloc&) {
+    give_up("the memory ran out");
+  }
+  answer.seed = options.seed;
+  answer.variables = variables;
+  answer.statistics = context.statistics();
+  return answer;
+}
+
+void add_with_real_points(Answer& answer, Parametrization set, std::optional<std::size_t> rank, int digits,
+                          Context& context) {
+  if (set.degree() == 0) return;
+  const Context::Phase phase(context, "real points");
+  const std::vector<Interval> roots = real_roots(set.q, context);
+  std::vector<std::vector<std::string>> points = decimals(set, roots, digits, context);
+  for (std::size_t i = 0; i < roots.size(); ++i) answer.points.push_back({answer.sets.size(), roots[i], std::move(points[i])});
+  answer.sets.push_back({std::move(set), rank});
+}
+
+}  // namespace polarlift

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "polarlift/algebra/context.hpp"
+#include "polarlift/sdp/solve.hpp"
+
+namespace polarlift {
+
+/// Lets `work` fill in an answer, from the start again after an unlucky draw, and turns a limit into `undecided`.
+Answer answering(const std::vector<std::string>& variables, const Options& options,
+                 const std::function<void(Answer&, Context&)>& work);
+
+/// Adds a set, unless it is empty, with all of its real points.
+void add_with_real_points(Answer& answer, Parametrization set, std::optional<std::size_t> rank, int digits,
+                          Context& context);
+
+}  // namespace polarlift
