@@ -155,7 +155,8 @@ DenominatorLattice::State DenominatorLattice::push(const std::vector<Integer>& d
       mpz_set_ui(entry, 0);
       for (std::size_t k = 0; k < size_; ++k) {
         const bool negative = static_cast<std::int64_t>(total(i, k)) < 0;
-        (negative ? mpz_submul_ui : mpz_addmul_ui)(entry, rows_(k, j).get_mpz_t(), negative ? -total(i, k) : total(i, k));
+        (negative ? mpz_submul_ui : mpz_addmul_ui)(entry, rows_(k, j).get_mpz_t(),
+                                                   negative ? -total(i, k) : total(i, k));
       }
       if (j >= size_ && mpz_tdiv_q_ui(entry, entry, field_.p()) != 0) return State::degenerate;
     }

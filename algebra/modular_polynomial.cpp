@@ -154,7 +154,8 @@ std::vector<Element> PolynomialRing::factors(const Element& a) const {
   nmod_poly_factor_init(found);
   nmod_poly_factor(found, Owned(field_, a).get());
   std::vector<Element> result;
-  for (slong i = 0; i < found->num; ++i) result.emplace_back(found->p[i].coeffs, found->p[i].coeffs + found->p[i].length);
+  for (slong i = 0; i < found->num; ++i)
+    result.emplace_back(found->p[i].coeffs, found->p[i].coeffs + found->p[i].length);
   nmod_poly_factor_clear(found);
   std::sort(result.begin(), result.end());
   return result;

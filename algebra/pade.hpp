@@ -11,7 +11,8 @@ namespace polarlift {
 /// Rational functions with one denominator, from their power series, a coefficient at a time.
 ///
 /// This is the Berlekamp-Massey algorithm for several sequences (Feng and Tzeng; Schmidt and Sidorenko). With k
-/// independent series, a denominator of degree d shows after d (1 + 1/k) coefficients instead of 2d. A step costs O(kd).
+/// independent series, a denominator of degree d shows after d (1 + 1/k) coefficients instead of 2d. A step costs
+/// O(kd).
 class SimultaneousPade {
  public:
   SimultaneousPade(const PrimeField& field, std::size_t series);

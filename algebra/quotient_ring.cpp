@@ -84,7 +84,8 @@ ModularPolynomial QuotientRing::polynomial(const Lanes& a) const {
   Lanes coefficients(degree_);
   transform().inverse(a, degree_, 0, coefficients);
   ModularPolynomial result(degree_);
-  std::transform(coefficients.begin(), coefficients.end(), result.begin(), [&](double c) { return field_.from_lane(c); });
+  std::transform(coefficients.begin(), coefficients.end(), result.begin(),
+                 [&](double c) { return field_.from_lane(c); });
   return PolynomialRing::trimmed(std::move(result));
 }
 

@@ -29,7 +29,8 @@ std::optional<Rational> reconstruct_within(const Integer& residue, const Integer
   fmpq_t found;
   fmpq_init(found);
   std::optional<Rational> result;
-  if (fmpq_reconstruct_fmpz_2(found, in, in + 1, in + 2, in + 3) != 0) fmpq_get_mpq(result.emplace().get_mpq_t(), found);
+  if (fmpq_reconstruct_fmpz_2(found, in, in + 1, in + 2, in + 3) != 0)
+    fmpq_get_mpq(result.emplace().get_mpq_t(), found);
   fmpq_clear(found);
   _fmpz_vec_clear(in, 4);
   return result;

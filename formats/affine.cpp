@@ -20,28 +20,28 @@ void Affine::negate() {
   for (auto& [place, coefficient] : terms) coefficient = -coefficient;
 }
 
-Affine AffineEvaluator::evaluate(const Expression& expression) {
+Affine AffineEvaluator::evaluate(const Syntax& expression) {
   const std::size_t offset = expression.offset;
   Affine result;
   switch (expression.kind) {
-    case Expression::Kind::number:
+    case Syntax::Kind::number:
       variables_.note_number(expression.text, offset);
       return scalar(arithmetic_.decimal(expression.text, offset));
-    case Expression::Kind::name:
+    case Syntax::Kind::name:
       return scalar(1, variables_.use(expression.text, offset) + 1);
-    case Expression::Kind::sum:
-      for (const Expression& term : expression.operands) add(result, evaluate(term), term.offset);
+    case Syntax::Kind::sum:
+      for (const Syntax& term : expression.operands) add(result, evaluate(term), term.offset);
       return result;
-    case Expression::Kind::product:
+    case Syntax::Kind::product:
       return product(expression);
-    case Expression::Kind::negative:
+    case Syntax::Kind::negative:
       result = evaluate(expression.operands.front());
       result.negate();
       return result;
-    case Expression::Kind::reciprocal:
+    case Syntax::Kind::reciprocal:
       return scalar(
           arithmetic_.reciprocal(constant(evaluate(expression.operands.front()), offset, "a divisor"), offset));
-    case Expression::Kind::power:
+    case Syntax::Kind::power:
       return power(expression);
     default:
       return matrix(expression);
@@ -71,12 +71,12 @@ void AffineEvaluator::add(Affine& total, Affine term, std::size_t offset) {
   }
 }
 
-Affine AffineEvaluator::product(const Expression& expression) {
+Affine AffineEvaluator::product(const Syntax& expression) {
   // The scalars are gathered first, so that a matrix is walked once however many there are.
   Affine factor = scalar(1);
   std::optional<Affine> matrix_factor;
   std::size_t offset = expression.offset;
-  for (const Expression& operand : expression.operands) {
+  for (const Syntax& operand : expression.operands) {
     Affine value = evaluate(operand);
     if (!value.is_matrix) {
       factor = multiply(factor, value, operand.offset);
@@ -106,7 +106,7 @@ Affine AffineEvaluator::multiply(const Affine& a, const Affine& b, std::size_t o
   return result;
 }
 
-Affine AffineEvaluator::power(const Expression& expression) {
+Affine AffineEvaluator::power(const Syntax& expression) {
   Affine base = evaluate(expression.operands[0]);
   const std::size_t offset = expression.operands[1].offset;
   const Rational exponent = constant(evaluate(expression.operands[1]), offset, "an exponent");
@@ -114,11 +114,11 @@ Affine AffineEvaluator::power(const Expression& expression) {
   return scalar(arithmetic_.power(constant(base, expression.offset, "the base of a power"), exponent, offset));
 }
 
-Affine AffineEvaluator::matrix(const Expression& expression) {
+Affine AffineEvaluator::matrix(const Syntax& expression) {
   Affine result{true, expression.operands.size(), expression.operands.front().operands.size(), {}};
   for (std::size_t i = 0; i < result.rows; ++i) {
     for (std::size_t j = 0; j < result.columns; ++j) {
-      const Expression& written = expression.operands[i].operands[j];
+      const Syntax& written = expression.operands[i].operands[j];
       Affine entry = evaluate(written);
       if (entry.is_matrix) source_.fail(written.offset, "an entry of a matrix cannot be a matrix");
       for (auto& [place, coefficient] : entry.terms) {

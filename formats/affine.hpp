@@ -33,15 +33,15 @@ class AffineEvaluator {
   AffineEvaluator(const Source& source, Variables& variables)
       : source_(source), variables_(variables), arithmetic_(source) {}
 
-  Affine evaluate(const Expression& expression);
+  Affine evaluate(const Syntax& expression);
   /// Adds `term`, written at `offset`, to `total`. The only scalar that may meet a matrix is zero.
   void add(Affine& total, Affine term, std::size_t offset);
 
  private:
-  Affine product(const Expression& expression);
+  Affine product(const Syntax& expression);
   Affine multiply(const Affine& a, const Affine& b, std::size_t offset);
-  Affine power(const Expression& expression);
-  Affine matrix(const Expression& expression);
+  Affine power(const Syntax& expression);
+  Affine matrix(const Syntax& expression);
   Rational constant(const Affine& value, std::size_t offset, std::string_view role) const;
 
   const Source& source_;

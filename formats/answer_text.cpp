@@ -4,7 +4,7 @@
 #include <ostream>
 
 #include "polarlift/formats/answer_writers.hpp"
-#include "polarlift/formats/terms.hpp"
+#include "polarlift/formats/sum_text.hpp"
 
 namespace polarlift {
 namespace {
@@ -34,7 +34,7 @@ struct Size {
 };
 
 std::string show(const Polynomial& polynomial, const std::string& variable) {
-  Terms terms;
+  SumText terms;
   for (std::size_t k = polynomial.size(); k-- > 0;) {
     std::string monomial = k == 0 ? "" : variable;
     if (k > 1) monomial += fmt::format("^{}", k);

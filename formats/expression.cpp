@@ -10,16 +10,16 @@
 namespace polarlift {
 namespace {
 
-using Kind = Expression::Kind;
+using Kind = Syntax::Kind;
 
-Expression wrap(Kind kind, Expression operand) {
-  Expression result{kind, operand.offset};
+Syntax wrap(Kind kind, Syntax operand) {
+  Syntax result{kind, operand.offset};
   result.operands.push_back(std::move(operand));
   return result;
 }
 
 /// Turns `first` into a sum or product when its second operand arrives; most entries never have one.
-void extend(Expression& first, bool& extended, Kind kind, Expression operand) {
+void extend(Syntax& first, bool& extended, Kind kind, Syntax operand) {
   if (!std::exchange(extended, true)) first = wrap(kind, std::move(first));
   first.operands.push_back(std::move(operand));
 }
@@ -28,8 +28,8 @@ class Parser {
  public:
   explicit Parser(Lexer& lexer) : lexer_(lexer) {}
 
-  Expression sum() {
-    Expression result = product();
+  Syntax sum() {
+    Syntax result = product();
     bool extended = false;
     while (at_sign() && (depth_ > 0 || !lexer_.peek().starts_line)) extend(result, extended, Kind::sum, product());
     return result;
@@ -65,8 +65,8 @@ class Parser {
     --depth_;
   }
 
-  Expression product() {
-    Expression result = signed_power();
+  Syntax product() {
+    Syntax result = signed_power();
     for (bool extended = false;;) {
       if (lexer_.accept(TokenKind::times) || at_adjacent_factor()) {
         extend(result, extended, Kind::product, signed_power());
@@ -83,11 +83,11 @@ class Parser {
            (lexer_.at(TokenKind::name) || lexer_.at(TokenKind::open_parenthesis) || at_matrix());
   }
 
-  Expression signed_power() {
+  Syntax signed_power() {
     const std::size_t offset = lexer_.peek().offset;
     bool negative = false;
     while (at_sign()) negative ^= lexer_.take().kind == TokenKind::minus;
-    Expression result = primary();
+    Syntax result = primary();
     if (lexer_.at(TokenKind::power)) {
       descend();
       result = wrap(Kind::power, std::move(result));
@@ -100,12 +100,12 @@ class Parser {
     return result;
   }
 
-  Expression primary() {
+  Syntax primary() {
     if (at_list()) return matrix();
     if (lexer_.at(TokenKind::matrix)) return maple_matrix();
     if (lexer_.at(TokenKind::open_parenthesis)) {
       const Token opening = descend();
-      Expression result = sum();
+      Syntax result = sum();
       close(opening);
       return result;
     }
@@ -123,7 +123,7 @@ class Parser {
     return {Kind::name, name.offset, name.text};
   }
 
-  Expression maple_matrix() {
+  Syntax maple_matrix() {
     const Token keyword = lexer_.take();
     if (!lexer_.at(TokenKind::open_parenthesis)) lexer_.fail_expecting("'(' after 'Matrix'");
     const Token opening = descend();
@@ -133,7 +133,7 @@ class Parser {
       lexer_.expect(TokenKind::comma, "','");
     }
     if (!at_list()) lexer_.fail_expecting("a list of rows");
-    Expression result = matrix();
+    Syntax result = matrix();
     close(opening);
     const std::string rows = std::to_string(result.operands.size());
     const std::string columns = std::to_string(result.operands.front().operands.size());
@@ -143,9 +143,9 @@ class Parser {
     return result;
   }
 
-  Expression matrix() {
+  Syntax matrix() {
     const Token opening = descend();
-    Expression result{Kind::matrix, opening.offset};
+    Syntax result{Kind::matrix, opening.offset};
     const bool nested = at_list();
     do {
       add_row(result, nested ? bracketed_row() : row(closer(opening)));
@@ -166,17 +166,17 @@ class Parser {
     return separated || (!nested && lexer_.peek().starts_line);
   }
 
-  Expression bracketed_row() {
+  Syntax bracketed_row() {
     if (!at_list()) lexer_.fail_expecting("a row in brackets");
     const Token opening = descend();
-    Expression result = row(closer(opening));
+    Syntax result = row(closer(opening));
     result.offset = opening.offset;
     close(opening);
     return result;
   }
 
-  Expression row(TokenKind closing) {
-    Expression result{Kind::row, lexer_.peek().offset};
+  Syntax row(TokenKind closing) {
+    Syntax result{Kind::row, lexer_.peek().offset};
     do {
       make_room(result, "columns");
       result.operands.push_back(sum());
@@ -184,7 +184,7 @@ class Parser {
     return result;
   }
 
-  void add_row(Expression& matrix, Expression row) const {
+  void add_row(Syntax& matrix, Syntax row) const {
     make_room(matrix, "rows");
     if (!matrix.operands.empty() && row.operands.size() != matrix.operands.front().operands.size()) {
       fail(row.offset,
@@ -194,7 +194,7 @@ class Parser {
     matrix.operands.push_back(std::move(row));
   }
 
-  void make_room(const Expression& list, std::string_view what) const {
+  void make_room(const Syntax& list, std::string_view what) const {
     if (list.operands.size() < limits::kMatrixSize) return;
     fail(list.offset, fmt::format("the matrix is over the size limit of {} {}", limits::kMatrixSize, what));
   }
@@ -205,6 +205,6 @@ class Parser {
 
 }  // namespace
 
-Expression parse_expression(Lexer& lexer) { return Parser(lexer).sum(); }
+Syntax parse_expression(Lexer& lexer) { return Parser(lexer).sum(); }
 
 }  // namespace polarlift

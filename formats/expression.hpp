@@ -10,7 +10,7 @@ namespace polarlift {
 
 /// A syntax tree, with no meaning attached: affine forms and polynomials are evaluations of it.
 /// Sums and products are flat, so its depth is a small multiple of `limits::kNesting` and recursion over it is safe.
-struct Expression {
+struct Syntax {
   enum class Kind {
     number,      ///< `text`, for `Arithmetic::decimal`.
     name,        ///< `text`.
@@ -26,7 +26,7 @@ struct Expression {
   Kind kind;
   std::size_t offset;  ///< Where it starts in the source's text.
   std::string_view text{};
-  std::vector<Expression> operands{};
+  std::vector<Syntax> operands{};
 };
 
 /// Parses the longest expression at the lexer, or throws `ParseError`.
@@ -40,6 +40,6 @@ struct Expression {
 ///
 /// Factors side by side, as in `2x`, are on one line, and only the first may be a number. Outside brackets, a sign at
 /// the start of a line ends the expression.
-Expression parse_expression(Lexer& lexer);
+Syntax parse_expression(Lexer& lexer);
 
 }  // namespace polarlift

@@ -3,7 +3,7 @@
 
 #include "polarlift/formats/lexer.hpp"
 #include "polarlift/formats/lmi.hpp"
-#include "polarlift/formats/terms.hpp"
+#include "polarlift/formats/sum_text.hpp"
 
 namespace polarlift {
 namespace {
@@ -29,7 +29,7 @@ void check_names(const Names& names) {
 }
 
 std::string show(const AffineForm& form, const Names& names) {
-  Terms terms;
+  SumText terms;
   terms.add(form.at(0), "");
   for (std::size_t k = 0; k < names.size(); ++k) terms.add(form.at(k + 1), names[k]);
   return terms.text();

@@ -16,7 +16,7 @@ namespace polarlift {
 struct Circuit {
   struct Step {
     Node out;
-    Gate gate;                    ///< Over slots, with the product (-q) h if q moves.
+    Gate gate;                     ///< Over slots, with the product (-q) h if q moves.
     std::optional<Node> quotient;  ///< The slot of h.
     bool multiplies = false;
     bool is_equation = false;
@@ -33,7 +33,7 @@ struct Circuit {
   Node q_derivative = 0;
   std::vector<Node> numerators;
 
-  std::vector<Node> factors;               ///< The slots that are multiplied.
+  std::vector<Node> factors;              ///< The slots that are multiplied.
   std::vector<OnlineProducts::Sum> sums;  ///< One for each step that multiplies, over indices into `factors`.
 };
 

@@ -12,7 +12,8 @@ namespace {
 struct ModularGate {
   ModularGate(const Gate& gate, const PrimeField& field) {
     const Residue scale = gate.divisor == 1 ? 1 : field.inverse(field.residue(gate.divisor));
-    for (const auto& term : gate.linear) linear.push_back(field.lane(field.multiply(field.residue(term.second), scale)));
+    for (const auto& term : gate.linear)
+      linear.push_back(field.lane(field.multiply(field.residue(term.second), scale)));
     constant = field.multiply(field.residue(gate.constant), scale);
   }
 
@@ -125,7 +126,8 @@ Fibre restricted(const Fibre& fibre, const ModularPolynomial& factor) {
   if (factor.size() == fibre.ring.q().size()) return fibre;
   Fibre result{QuotientRing(fibre.ring.field(), factor), {}};
   if (result.empty()) return result;
-  for (const auto& [node, value] : fibre.values) result.values[node] = result.ring.element(fibre.ring.polynomial(value));
+  for (const auto& [node, value] : fibre.values)
+    result.values[node] = result.ring.element(fibre.ring.polynomial(value));
   return result;
 }
 

@@ -93,8 +93,8 @@ Parametrization lift_to_rationals(System system, const Fibre& fibre, const Hense
   if (start.fibre.degree() != degree) throw Unlucky("a point to lift is singular");
   const System checked = system.with(system.unknowns, joined(system.equations, request.further_equations));
 
-  const double digits_per_bit = kTypicalHeight * static_cast<double>(degree * system.unknowns.size()) /
-                                std::log2(static_cast<double>(field.p()));
+  const double digits_per_bit =
+      kTypicalHeight * static_cast<double>(degree * system.unknowns.size()) / std::log2(static_cast<double>(field.p()));
   const auto data_bits = static_cast<double>(system.program().coefficient_bits(system.equations));
   const auto expected = static_cast<std::size_t>(digits_per_bit * (data_bits + 2));
   const double limit = std::ldexp(kHeightTolerance * (digits_per_bit * (data_bits + 16) + 4), 2 * context.setbacks());

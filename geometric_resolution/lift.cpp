@@ -16,7 +16,8 @@ Lift::Lift(const System& system, const RegularFibre& start, LiftRequest request)
       correction_(start.inverse_jacobian.map(negated)) {
   const PrimeField& field = ring_.field();
   for (const Circuit::Step& step : circuit_.steps) {
-    inverse_divisors_.push_back(step.gate.divisor == 1 ? 1 : field.lane(field.inverse(field.residue(step.gate.divisor))));
+    inverse_divisors_.push_back(step.gate.divisor == 1 ? 1
+                                                       : field.lane(field.inverse(field.residue(step.gate.divisor))));
   }
   for (const Node variable : circuit_.variables) {
     const auto known = start.fibre.values.find(variable);

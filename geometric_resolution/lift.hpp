@@ -58,8 +58,8 @@ class Lift {
   Circuit circuit_;
   Expansion main_;
   std::optional<Carries> carries_;
-  std::vector<Node> solved_;   // The unknowns, then -q if it moves.
-  Matrix<Lanes> correction_;   // From the equations' residuals to the digits of `solved_`.
+  std::vector<Node> solved_;  // The unknowns, then -q if it moves.
+  Matrix<Lanes> correction_;  // From the equations' residuals to the digits of `solved_`.
   std::vector<double> inverse_divisors_;
   LaneSum sum_;
 };

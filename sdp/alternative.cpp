@@ -104,7 +104,9 @@ class Search {
     const Vector pairings = space_.paired_with(matrix);
     return solve_linear(gram_, Vector(pairings.begin() + 1, pairings.end())).value();
   }
-  Alternative in_space(const Vector& coefficients) const { return {Side::space, coefficients, space_.at(coefficients)}; }
+  Alternative in_space(const Vector& coefficients) const {
+    return {Side::space, coefficients, space_.at(coefficients)};
+  }
   Alternative in_complement(const Blocks& near) const {
     return {Side::complement, {}, difference(near, space_.at(projection(near)))};
   }

@@ -41,7 +41,8 @@ void add_with_real_points(Answer& answer, Parametrization set, std::optional<std
   const Context::Phase phase(context, "real points");
   const std::vector<Interval> roots = real_roots(set.q, context);
   std::vector<std::vector<std::string>> points = decimals(set, roots, digits, context);
-  for (std::size_t i = 0; i < roots.size(); ++i) answer.points.push_back({answer.sets.size(), roots[i], std::move(points[i])});
+  for (std::size_t i = 0; i < roots.size(); ++i)
+    answer.points.push_back({answer.sets.size(), roots[i], std::move(points[i])});
   answer.sets.push_back({std::move(set), rank});
 }
 

@@ -28,7 +28,9 @@ Pencil descent_space(Pencil pencil, Vector objective) {
   return pencil;
 }
 
-Vector direction_in(const AffineMap& map, const Vector& u) { return AffineMap{Vector(map.origin.size()), map.basis}(u); }
+Vector direction_in(const AffineMap& map, const Vector& u) {
+  return AffineMap{Vector(map.origin.size()), map.basis}(u);
+}
 
 class ConvexSolver {
  public:

@@ -106,7 +106,9 @@ Lagrange::Lagrange(const Stratum& stratum, const Frame& frame, const Perturbatio
   y = variables.unknowns;
   if (perturbation != nullptr) epsilon = system.node(system.parameter());
 
-  const auto in_frame = [&](const Vector& form) { return frame.coordinates ? frame.coordinates->pull_back(form) : form; };
+  const auto in_frame = [&](const Vector& form) {
+    return frame.coordinates ? frame.coordinates->pull_back(form) : form;
+  };
   for (std::size_t i = 0; i < n; ++i) {
     Vector coordinate(n + 1);
     coordinate[i + 1] = 1;
@@ -182,10 +184,13 @@ void Lagrange::add_block(const Block& block, std::size_t rank, bool penalty) {
 
 std::vector<Node> Lagrange::dual() const {
   std::vector<Node> nodes;
-  const auto constants = [](const Dense& a) { return a.map([](const Algebraic& x) { return Expression(x.rational()); }); };
+  const auto constants = [](const Dense& a) {
+    return a.map([](const Algebraic& x) { return Expression(x.rational()); });
+  };
   for (std::size_t b = 0; b < duals_.size(); ++b) {
-    const Matrix<Expression> z =
-        frame_.left.empty() ? duals_[b] : constants(frame_.left[b]) * duals_[b] * constants(frame_.right[b].transposed());
+    const Matrix<Expression> z = frame_.left.empty()
+                                     ? duals_[b]
+                                     : constants(frame_.left[b]) * duals_[b] * constants(frame_.right[b].transposed());
     for (std::size_t i = 0; i < z.rows(); ++i) {
       for (std::size_t j = 0; j < (symmetric_[b] ? i + 1 : z.columns()); ++j) nodes.push_back(system.node(z(i, j)));
     }

@@ -29,12 +29,14 @@ std::optional<Locus> survey_with(const Lagrange& lagrange, const std::vector<Nod
   Fibre fibre = completed(random_ground(lagrange, field, context), {lagrange.kernel}, context);
   for (std::size_t k = 0;; ++k) {
     const Fibre on_locus = solutions_in(lagrange.schur, fibre);
-    if (!on_locus.empty()) return Locus{lagrange.y.size() - k, coordinates_of(lagrange.system, on_locus, lagrange.point)};
+    if (!on_locus.empty())
+      return Locus{lagrange.y.size() - k, coordinates_of(lagrange.system, on_locus, lagrange.point)};
     if (k == conditions.size() || fibre.empty()) return Locus{std::nullopt, no_point(field)};
     Rung& rung = ladder.rungs[k];
     rung.cut.multiple_zeros = true;
     RegularFibre regular = regular_part(*curve, fibre, context);
-    if (regular.fibre.degree() != fibre.degree() || zeros(*curve, fibre, {conditions[k]}).size() > 1) return std::nullopt;
+    if (regular.fibre.degree() != fibre.degree() || zeros(*curve, fibre, {conditions[k]}).size() > 1)
+      return std::nullopt;
     fibre = ascend(*curve, std::move(regular), rung, context);
     curve = &rung.system;
   }
@@ -59,8 +61,8 @@ Parametrization lift_finite_locus(const Stratum& stratum, const Fibre& points, C
   constexpr long kSmallWeights = 1000;
   const auto [lagrange, placed] = charted(stratum, points, false, context);
   const std::size_t n = stratum.pencil.variables;
-  const System square =
-      merged({lagrange.kernel, lagrange.system.with(lagrange.y, combinations(lagrange.schur, n, kSmallWeights, context))});
+  const System square = merged(
+      {lagrange.kernel, lagrange.system.with(lagrange.y, combinations(lagrange.schur, n, kSmallWeights, context))});
   if (regular_part(square, placed, context).fibre.degree() == points.degree()) {
     return lift_to_rationals(square, placed, {lagrange.point, {lagrange.kernel}, {}, lagrange.schur.equations},
                              context);

@@ -82,7 +82,8 @@ Blocks Pencil::at(const Vector& x) const {
 Pencil Pencil::substituted(const AffineMap& map) const {
   Pencil result{map.basis.columns(), {}, field};
   for (const Block& block : blocks) {
-    Block& image = result.blocks.emplace_back(Block{{combination(block, 1, map.origin)}, block.symmetric, block.counted});
+    Block& image =
+        result.blocks.emplace_back(Block{{combination(block, 1, map.origin)}, block.symmetric, block.counted});
     for (std::size_t j = 0; j < result.variables; ++j) image.a.push_back(combination(block, 0, column(map.basis, j)));
   }
   return result;

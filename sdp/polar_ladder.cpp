@@ -20,8 +20,8 @@ Ladder polar_ladder(const Stratum& stratum, const Lagrange& lagrange) {
     return multipliers.with(multipliers.unknowns, first(multipliers.equations, k));
   };
   const auto critical_on_slice = [&](std::size_t k) {
-    return merged({lagrange.field, lagrange.system.with(first(lagrange.y, k), {}), lagrange.kernel, lagrange.left_kernel,
-                   lagrange.schur, stationary_in(k)});
+    return merged({lagrange.field, lagrange.system.with(first(lagrange.y, k), {}), lagrange.kernel,
+                   lagrange.left_kernel, lagrange.schur, stationary_in(k)});
   };
 
   Ladder ladder = incidence_ladder(lagrange, lagrange.schur.equations);
@@ -33,7 +33,8 @@ Ladder polar_ladder(const Stratum& stratum, const Lagrange& lagrange) {
   }
   for (std::size_t k = codimension; k < lagrange.y.size(); ++k) {
     // W is a corner of Z, so unlike Y' it has no poles of the chart's own, and each entry shortens the lift.
-    const std::vector<Node> coordinates = joined(joined(first(lagrange.y, k), lagrange.field.unknowns), multipliers.unknowns);
+    const std::vector<Node> coordinates =
+        joined(joined(first(lagrange.y, k), lagrange.field.unknowns), multipliers.unknowns);
     const std::size_t degree = at_most_a_word(generic_degree(stratum.pencil, stratum.ranks, k + 1));
     ladder.rungs.push_back({{lagrange.y[k], multipliers.equations[k], coordinates, false, degree},
                             {lagrange.kernel, lagrange.left_kernel},
@@ -65,7 +66,8 @@ Ladder incidence_ladder(const Lagrange& lagrange, const std::vector<Node>& condi
 
 RegularFibre polar_fibre(const Stratum& stratum, const Lagrange& lagrange, const PrimeField& field, Context& context) {
   if (generic_degree(stratum.pencil, stratum.ranks, stratum.pencil.variables) == 0) return {no_point(field), {}};
-  const Fibre ground = completed(random_ground(lagrange, field, context), {lagrange.kernel, lagrange.left_kernel}, context);
+  const Fibre ground =
+      completed(random_ground(lagrange, field, context), {lagrange.kernel, lagrange.left_kernel}, context);
   return climb(polar_ladder(stratum, lagrange), ground, context);
 }
 

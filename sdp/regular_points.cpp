@@ -32,7 +32,8 @@ Charted charted(const Stratum& stratum, const Fibre& fibre, bool with_multiplier
     Lagrange lagrange(stratum, draw == 0 ? Frame() : Frame::random_chart(stratum.pencil, 1L << draw, context));
     Fibre placed{fibre.ring, {}};
     for (const auto& [j, value] : fibre.values) placed.values[lagrange.point[j]] = value;
-    placed = completed(std::move(placed), with_multipliers ? lagrange.completion() : std::vector{lagrange.kernel}, context);
+    placed =
+        completed(std::move(placed), with_multipliers ? lagrange.completion() : std::vector{lagrange.kernel}, context);
     if (placed.degree() == fibre.degree()) return {std::move(lagrange), std::move(placed)};
     context.count("charts_redrawn");
   }
@@ -41,7 +42,8 @@ Charted charted(const Stratum& stratum, const Fibre& fibre, bool with_multiplier
 
 Parametrization lift_regular(const Stratum& stratum, const Fibre& fibre, Coordinates wanted, Context& context) {
   // A finite locus needs no multipliers, and they would double the work.
-  const bool with_multipliers = wanted == Coordinates::primal_and_dual || stratum.pencil.variables > stratum.codimension();
+  const bool with_multipliers =
+      wanted == Coordinates::primal_and_dual || stratum.pencil.variables > stratum.codimension();
   const auto [lagrange, placed] = charted(stratum, fibre, with_multipliers, context);
   HenselRequest request{lagrange.point, {lagrange.kernel}, {lagrange.objective()}};
   if (wanted == Coordinates::primal_and_dual) request.outputs = joined(lagrange.point, lagrange.dual());
@@ -50,7 +52,8 @@ Parametrization lift_regular(const Stratum& stratum, const Fibre& fibre, Coordin
     return lift_to_rationals(lagrange.system, placed, request, context);
   }
   const System variables = lagrange.system.with(lagrange.y, {});
-  return lift_to_rationals(merged({lagrange.field, variables, lagrange.kernel, lagrange.schur}), placed, request, context);
+  return lift_to_rationals(merged({lagrange.field, variables, lagrange.kernel, lagrange.schur}), placed, request,
+                           context);
 }
 
 }  // namespace polarlift

@@ -24,7 +24,8 @@ Parametrization lift_regular(const Stratum& stratum, const Fibre& fibre, Coordin
 /// The coordinates `nodes` of a fibre, renumbered from 0.
 Fibre coordinates_of(const System& system, const Fibre& fibre, const std::vector<Node>& nodes);
 
-/// A Lagrange system with the user's variables, and `fibre` on it with the stages done, in a chart that holds all of it.
+/// A Lagrange system with the user's variables, and `fibre` on it with the stages done, in a chart that holds all of
+/// it.
 struct Charted {
   Lagrange lagrange;
   Fibre fibre;

@@ -36,7 +36,8 @@ Answer solve(const Problem& problem, const Options& options) {
     answer.status = verdict.status;
     if (verdict.solution) {
       const Context::Phase phase(context, "factoring");
-      RealPoint point = verdict.proof.pair ? verdict.solution->point : irreducible_part(verdict.solution->point, context);
+      RealPoint point =
+          verdict.proof.pair ? verdict.solution->point : irreducible_part(verdict.solution->point, context);
       answer.points.push_back({0, point.root, decimals(point, options.digits, context)});
       answer.sets.push_back({std::move(point.set), verdict.solution->rank});
     }

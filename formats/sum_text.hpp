@@ -8,7 +8,7 @@
 namespace polarlift {
 
 /// Writes a sum of terms as a person would: "1 - x + 2/3*y".
-class Terms {
+class SumText {
  public:
   /// The monomial of a constant term is empty. Zero terms are left out.
   void add(const Rational& coefficient, std::string_view monomial) {
