@@ -2,8 +2,37 @@
 
 #include <utility>
 
+#include "polarlift/algebra/flint.hpp"
+
 namespace polarlift {
 namespace {
+
+class Owned {
+ public:
+  Owned(const PrimeField& field, const Matrix<Residue>& a) : rows_(a.rows()), columns_(a.columns()) {
+    nmod_mat_init(matrix_, static_cast<slong>(rows_), static_cast<slong>(columns_), field.p());
+    for (std::size_t i = 0; i < rows_; ++i) {
+      for (std::size_t j = 0; j < columns_; ++j) nmod_mat_entry(matrix_, i, j) = a(i, j);
+    }
+  }
+  ~Owned() { nmod_mat_clear(matrix_); }
+  Owned(const Owned&) = delete;
+  Owned& operator=(const Owned&) = delete;
+
+  nmod_mat_struct* get() { return matrix_; }
+  Matrix<Residue> value() const {
+    Matrix<Residue> a(rows_, columns_);
+    for (std::size_t i = 0; i < rows_; ++i) {
+      for (std::size_t j = 0; j < columns_; ++j) a(i, j) = nmod_mat_entry(matrix_, i, j);
+    }
+    return a;
+  }
+
+ private:
+  std::size_t rows_;
+  std::size_t columns_;
+  nmod_mat_t matrix_;
+};
 
 /// Crout's elimination on [a | b] in place: minus L below the diagonal, the pivots' inverses on it, and the unit upper
 /// factor above. Each entry is one sum of products, reduced once.
@@ -87,6 +116,18 @@ Matrix<Lanes> solve_linear(const QuotientRing& ring, Matrix<Lanes> a, Matrix<Lan
     elimination.eliminate(k, context);
   }
   return elimination.back_substitute();
+}
+
+Matrix<Residue> kernel(const PrimeField& field, const Matrix<Residue>& a) {
+  Owned basis(field, Matrix<Residue>(a.columns(), a.columns()));
+  const slong nullity = nmod_mat_nullspace(basis.get(), Owned(field, a).get());
+  return basis.value().block(0, 0, a.columns(), static_cast<std::size_t>(nullity));
+}
+
+Matrix<Residue> multiply(const PrimeField& field, const Matrix<Residue>& a, const Matrix<Residue>& b) {
+  Owned product(field, Matrix<Residue>(a.rows(), b.columns()));
+  nmod_mat_mul(product.get(), Owned(field, a).get(), Owned(field, b).get());
+  return product.value();
 }
 
 }  // namespace polarlift

@@ -11,4 +11,8 @@ namespace polarlift {
 /// Throws `ZeroDivisor` with some of the points where a is singular (`Unlucky` over a split ring).
 Matrix<Lanes> solve_linear(const QuotientRing& ring, Matrix<Lanes> a, Matrix<Lanes> b, Context& context);
 
+/// Over F_p: a matrix whose columns are a basis of the kernel, and a product.
+Matrix<Residue> kernel(const PrimeField& field, const Matrix<Residue>& a);
+Matrix<Residue> multiply(const PrimeField& field, const Matrix<Residue>& a, const Matrix<Residue>& b);
+
 }  // namespace polarlift

@@ -3,6 +3,8 @@ find_package(hwy CONFIG REQUIRED)
 find_package(fmt CONFIG REQUIRED)
 find_package(nlohmann_json CONFIG REQUIRED)
 
+find_package(OpenMP REQUIRED COMPONENTS CXX)
+
 find_path(POLARLIFT_GMP_INCLUDE gmpxx.h REQUIRED)
 find_library(POLARLIFT_GMP gmp REQUIRED)
 find_library(POLARLIFT_GMPXX gmpxx REQUIRED)

@@ -5,7 +5,8 @@
 
 namespace polarlift {
 
-Circuit::Circuit(const System& system, const std::vector<Node>& outputs, bool moving) : slots(system.program().size()) {
+Circuit::Circuit(const System& system, const std::vector<Node>& outputs, bool moving, std::optional<Node> parameter)
+    : slots(system.program().size()) {
   const Program& program = system.program();
   const std::vector<bool> feeds = program.needed_for(system.equations);
   const std::vector<bool> needed = program.needed_for(joined(joined(outputs, system.equations), system.unknowns));
@@ -15,7 +16,7 @@ Circuit::Circuit(const System& system, const std::vector<Node>& outputs, bool mo
       variables.push_back(node);
     } else {
       const bool is_equation = std::count(system.equations.begin(), system.equations.end(), node) > 0;
-      steps.push_back({node, program[node], {}, !program[node].products.empty(), is_equation, feeds[node]});
+      steps.push_back({node, program[node], {}, {}, !program[node].products.empty(), is_equation, feeds[node]});
     }
   }
   if (moving) {
@@ -25,7 +26,7 @@ Circuit::Circuit(const System& system, const std::vector<Node>& outputs, bool mo
       Gate gate;
       gate.products.emplace_back(output, q_derivative);
       numerators.push_back(slots++);
-      steps.push_back({numerators.back(), gate, {}, true, false, false});
+      steps.push_back({numerators.back(), gate, {}, {}, true, false, false});
     }
   }
 
@@ -43,6 +44,10 @@ Circuit::Circuit(const System& system, const std::vector<Node>& outputs, bool mo
     }
     OnlineProducts::Sum& sum = sums.emplace_back();
     for (const auto& [a, b] : step.gate.products) {
+      if ((a == parameter) != (b == parameter)) {
+        step.delayed.push_back(a == parameter ? b : a);
+        continue;
+      }
       const std::size_t left = index(a);
       sum.emplace_back(left, index(b));
     }

@@ -18,13 +18,15 @@ struct Circuit {
     Node out;
     Gate gate;                     ///< Over slots, with the product (-q) h if q moves.
     std::optional<Node> quotient;  ///< The slot of h.
+    /// Slots that are multiplied by the parameter, which only delays their digits.
+    std::vector<Node> delayed;
     bool multiplies = false;
     bool is_equation = false;
     bool feeds_equation = false;
   };
 
   /// With `moving`, each output x also gets a slot for x q' mod q.
-  Circuit(const System& system, const std::vector<Node>& outputs, bool moving);
+  Circuit(const System& system, const std::vector<Node>& outputs, bool moving, std::optional<Node> parameter);
 
   std::vector<Step> steps;
   std::size_t slots;

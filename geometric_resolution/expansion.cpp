@@ -64,6 +64,12 @@ void Expansion::advance() {
     if (circuit_.steps[step].multiplies) sums.push_back(&known_[step]);
   }
   products_.advance(factors, sums);
+  LaneSum sum;
+  for (std::size_t step = 0; step < known_.size() && index_ > 0; ++step) {
+    if (circuit_.steps[step].delayed.empty()) continue;
+    for (const Node slot : circuit_.steps[step].delayed) sum.add(1, digits_[slot]);
+    sum.add(1, known_[step]).evaluate(field_, known_[step]);
+  }
   if (index_++ == 0) first_digits_ = digits_;
 
   for (Node slot = 0; slot < earlier_.size(); ++slot) {
@@ -73,7 +79,6 @@ void Expansion::advance() {
     earlier_[slot].pop_back();
   }
   for (Lanes& digit : digits_) digit.clear();
-  LaneSum sum;
   for (std::size_t step = 0; step < known_.size() && radix_ != 0; ++step) add_earlier_digits(step, sum);
 }
 

@@ -20,7 +20,7 @@ constexpr double kHeightTolerance = 16;
 constexpr int kRandomForms = 24;
 
 /// Small forms keep the result small, so their coefficients grow only as the draws fail.
-Node random_form(const System& system, const std::vector<Node>& outputs, int draw, Context& context) {
+Node small_form(const System& system, const std::vector<Node>& outputs, int draw, Context& context) {
   if (draw == 0 && !outputs.empty()) return outputs.back();
   Expression form;
   for (const Node output : outputs) form += Integer(context.within(1L << draw)) * system.expression(output);
@@ -30,15 +30,9 @@ Node random_form(const System& system, const std::vector<Node>& outputs, int dra
 /// Adds the unknown "form" to the system, and returns the fibre in T = form.
 Fibre separated(System& system, const Fibre& fibre, const HenselRequest& request, Context& context) {
   for (int draw = -static_cast<int>(request.forms.size()); draw < kRandomForms; ++draw) {
-    const Node form = draw < 0 ? request.forms.end()[draw] : random_form(system, request.outputs, draw, context);
-    std::optional<Fibre> result = reparametrized(fibre, evaluate(system, fibre, {form})[0]);
-    if (!result) {
-      context.count("forms_redrawn");
-      continue;
-    }
-    system.require(system.expression(form) - system.unknown());
-    result->values[system.unknowns.back()] = result->ring.element({0, 1});
-    return std::move(*result);
+    const Node form = draw < 0 ? request.forms.end()[draw] : small_form(system, request.outputs, draw, context);
+    if (std::optional<Fibre> result = with_form(system, fibre, form)) return std::move(*result);
+    context.count("forms_redrawn");
   }
   throw Unlucky("no form separates the points");
 }

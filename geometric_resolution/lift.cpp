@@ -9,7 +9,7 @@ Lift::Lift(const System& system, const RegularFibre& start, LiftRequest request)
     : ring_(start.fibre.ring),
       system_(system),
       request_(std::move(request)),
-      circuit_(system, request_.outputs, request_.form.has_value()),
+      circuit_(system, request_.outputs, request_.form.has_value(), request_.parameter),
       main_(circuit_, ring_.field(), ring_.lanes(), request_.parameter ? 0 : ring_.field().p(),
             request_.expected_length),
       solved_(system.unknowns),

@@ -1,6 +1,7 @@
 #include "polarlift/geometric_resolution/modular_points.hpp"
 
 #include <algorithm>
+#include <numeric>
 #include <utility>
 
 namespace polarlift {
@@ -55,6 +56,20 @@ std::optional<Fibre> reparametrized(const Fibre& fibre, const Lanes& form) {
   return result.degree() == fibre.degree() ? std::optional(std::move(result)) : std::nullopt;
 }
 
+std::optional<Fibre> with_form(System& system, const Fibre& fibre, Node form) {
+  std::optional<Fibre> result = reparametrized(fibre, evaluate(system, fibre, {form})[0]);
+  if (!result) return result;
+  system.require(system.expression(form) - system.unknown());
+  result->values[system.unknowns.back()] = result->ring.element({0, 1});
+  return result;
+}
+
+Node random_form(const System& system, const std::vector<Node>& nodes, const PrimeField& field, Context& context) {
+  Expression form;
+  for (const Node node : nodes) form += Integer(context.below(field.p())) * system.expression(node);
+  return system.node(form);
+}
+
 Fibre reduction(const Parametrization& points, const std::vector<Node>& nodes, const PrimeField& field) {
   const PolynomialRing polynomials(field);
   const ModularPolynomial q = polynomials.monic(polynomials.reduce(points.q));
@@ -70,6 +85,56 @@ Fibre reduction(const Parametrization& points, const std::vector<Node>& nodes, c
     result.values[nodes[j]] = ring.multiply(ring.element(polynomials.reduce(points.numerators[j])), *scale);
   }
   return result;
+}
+
+std::vector<Node> numbered(std::size_t count) {
+  std::vector<Node> nodes(count);
+  std::iota(nodes.begin(), nodes.end(), 0);
+  return nodes;
+}
+
+Fibre coordinates_of(const System& system, const Fibre& fibre, const std::vector<Node>& nodes) {
+  Fibre result{fibre.ring, {}};
+  std::vector<Lanes> values = evaluate(system, fibre, nodes);
+  for (std::size_t j = 0; j < values.size(); ++j) result.values[j] = std::move(values[j]);
+  return result;
+}
+
+Fibre placed(const Fibre& fibre, const std::vector<Node>& nodes) {
+  Fibre result{fibre.ring, {}};
+  for (const auto& [j, value] : fibre.values) {
+    if (j < nodes.size()) result.values[nodes[j]] = value;
+  }
+  return result;
+}
+
+WeightedPoints sum(const PrimeField& field, const WeightedPoints& a, const WeightedPoints& b) {
+  const PolynomialRing ring(field);
+  WeightedPoints result{ring.multiply(a.chi, b.chi), {}};
+  for (std::size_t j = 0; j < a.numerators.size(); ++j) {
+    result.numerators.push_back(ring.add(ring.multiply(a.numerators[j], b.chi), ring.multiply(b.numerators[j], a.chi)));
+  }
+  return result;
+}
+
+Fibre intersection(const Fibre& a, const Fibre& b, Context& context) {
+  const PrimeField& field = a.ring.field();
+  if (a.empty() || b.empty()) return no_point(field);
+  std::map<Node, double> weights;
+  const auto form_on = [&](const Fibre& fibre) {
+    LaneSum form;
+    for (const auto& [j, value] : fibre.values) {
+      form.add(weights.try_emplace(j, field.lane(context.below(field.p()))).first->second, value);
+    }
+    return form.evaluate(field);
+  };
+  const Lanes form = form_on(a);
+  const ModularPolynomial chi = image(b.ring, form_on(b), {}).chi;
+  Lanes value;
+  for (std::size_t k = chi.size(); k-- > 0;) {
+    value = a.ring.reduced(LaneSum().add(value, form).add(1, a.ring.constant(chi[k])));
+  }
+  return restricted(a, a.ring.zeros({value}));
 }
 
 }  // namespace polarlift

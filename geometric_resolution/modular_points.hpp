@@ -26,7 +26,23 @@ Fibre distinct_points(const PrimeField& field, const WeightedPoints& points, con
 /// The same points in T = `form`, or nothing if it does not separate them.
 std::optional<Fibre> reparametrized(const Fibre& fibre, const Lanes& form);
 
+/// If `form` separates the points: adds a last unknown to the system that equals it, and returns them in T = form.
+std::optional<Fibre> with_form(System& system, const Fibre& fibre, Node form);
+/// A combination of the nodes with coefficients that are uniform modulo p.
+Node random_form(const System& system, const std::vector<Node>& nodes, const PrimeField& field, Context& context);
+
 /// The points modulo p, with coordinate j in `nodes[j]`. Throws `Unlucky` if they do not stay finite and distinct.
 Fibre reduction(const Parametrization& points, const std::vector<Node>& nodes, const PrimeField& field);
+
+/// The nodes 0 ... count - 1, by which a fibre that belongs to no system names its coordinates.
+std::vector<Node> numbered(std::size_t count);
+/// The coordinates `nodes` of a fibre, numbered; and a fibre with numbered coordinates put back in `nodes`.
+Fibre coordinates_of(const System& system, const Fibre& fibre, const std::vector<Node>& nodes);
+Fibre placed(const Fibre& fibre, const std::vector<Node>& nodes);
+
+/// The points of both, with multiplicities added. They are seen through the same form.
+WeightedPoints sum(const PrimeField& field, const WeightedPoints& a, const WeightedPoints& b);
+/// The points of `a` that are also in `b`. Both have their coordinates numbered.
+Fibre intersection(const Fibre& a, const Fibre& b, Context& context);
 
 }  // namespace polarlift

@@ -52,32 +52,37 @@ bool predicts(const Fractions& candidate, const std::vector<Residue>& residues, 
 
 }  // namespace
 
+Fractions reconstruct_over_primes(const PrimeField& first, std::vector<Residue> residues,
+                                  const std::function<std::vector<Residue>(const PrimeField&)>& sample,
+                                  Context& context) {
+  const Context::Phase phase(context, "several primes");
+  std::vector<Integer> combined(residues.size());
+  Integer modulus = 1;
+  PrimeField field = first;
+  for (std::size_t primes = 1; primes < kMostPrimes; ++primes) {
+    context.checkpoint(primes);
+    const Residue inverse = field.inverse(field.residue(modulus));
+    for (std::size_t i = 0; i < combined.size(); ++i) {
+      combined[i] += modulus * field.multiply(field.subtract(residues[i], field.residue(combined[i])), inverse);
+    }
+    modulus *= field.p();
+    std::optional<Fractions> candidate = reconstruct(combined, modulus, 1);
+    while (field.residue(modulus) == 0) field = first.sibling(context.prime());
+    residues = sample(field);
+    if (residues.size() != combined.size()) throw Unlucky("two primes disagree on the shape of a result");
+    if (candidate && predicts(*candidate, residues, field)) return std::move(*candidate);
+  }
+  throw Unlucky("the residues do not lift to the rationals");
+}
+
 Parametrization lift_over_primes(const Fibre& first, std::size_t coordinates,
                                  const std::function<Fibre(const PrimeField&)>& sample, Context& context) {
   if (first.empty()) return {{1}, {1}, std::vector<Polynomial>(coordinates)};
-  const Context::Phase phase(context, "several primes");
   const std::vector<long> form = separating_form(first, coordinates, context);
-  std::vector<Integer> combined((coordinates + 1) * first.degree());
-  Integer modulus = 1;
-  std::optional<Fractions> candidate;
-  for (std::size_t primes = 0; primes < kMostPrimes; ++primes) {
-    context.checkpoint(primes);
-    const PrimeField field = primes == 0 ? first.ring.field() : first.ring.field().sibling(context.prime());
-    if (field.residue(modulus) == 0) continue;
-    const Fibre fibre = primes == 0 ? first : sample(field);
-    const std::optional<std::vector<Residue>> residues = coefficients(fibre, form);
-    if (fibre.degree() != first.degree() || !residues) throw Unlucky("two primes disagree on the number of points");
-    if (candidate && predicts(*candidate, *residues, field)) {
-      return from_coefficients(std::move(candidate->numerators), candidate->denominator, first.degree());
-    }
-    const Residue inverse = field.inverse(field.residue(modulus));
-    for (std::size_t i = 0; i < combined.size(); ++i) {
-      combined[i] += modulus * field.multiply(field.subtract((*residues)[i], field.residue(combined[i])), inverse);
-    }
-    modulus *= field.p();
-    candidate = reconstruct(combined, modulus, 1);
-  }
-  throw Unlucky("the points do not lift to the rationals");
+  const auto residues = [&](const Fibre& fibre) { return coefficients(fibre, form).value_or(std::vector<Residue>()); };
+  Fractions found = reconstruct_over_primes(
+      first.ring.field(), residues(first), [&](const PrimeField& field) { return residues(sample(field)); }, context);
+  return from_coefficients(std::move(found.numerators), found.denominator, first.degree());
 }
 
 }  // namespace polarlift

@@ -21,6 +21,8 @@ enum class Guarantee { probabilistic, proved };
 struct PointSet {
   Parametrization parametrization;
   std::optional<std::size_t> rank;
+  /// Of each point, as a solution of a polynomial system.
+  std::optional<std::size_t> multiplicity;
 };
 
 /// One real point of a point set.

@@ -116,9 +116,9 @@ Lagrange::Lagrange(const Stratum& stratum, const Frame& frame, const Perturbatio
   }
   point = joined(std::move(point), field.unknowns);
 
-  Pencil pencil = frame.coordinates ? stratum.pencil.substituted(*frame.coordinates) : stratum.pencil;
-  for (std::size_t b = 0; b < pencil.blocks.size(); ++b) {
-    Block& block = pencil.blocks[b];
+  framed_ = frame.coordinates ? stratum.pencil.substituted(*frame.coordinates) : stratum.pencil;
+  for (std::size_t b = 0; b < framed_.blocks.size(); ++b) {
+    Block& block = framed_.blocks[b];
     if (perturbation != nullptr) block.a.push_back(perturbation->b[b]);
     if (!frame.left.empty()) block = transformed(block, frame.left[b], frame.right[b]);
     add_block(block, stratum.ranks[b], perturbation != nullptr && perturbation->penalty);
@@ -128,19 +128,21 @@ Lagrange::Lagrange(const Stratum& stratum, const Frame& frame, const Perturbatio
   objective_[0] = 0;
   const Vector drift = perturbation != nullptr ? in_frame(perturbation->d) : Vector();
   for (std::size_t i = 1; i <= n; ++i) {
-    Vector form{-objective_[i]};
-    std::vector<Expression> terms;
-    for (std::size_t b = 0; b < pencil.blocks.size(); ++b) {
-      form.insert(form.end(), pencil.blocks[b].a[i].begin(), pencil.blocks[b].a[i].end());
-      terms.insert(terms.end(), duals_[b].begin(), duals_[b].end());
-    }
-    if (perturbation != nullptr) {
-      form.push_back(-drift[i]);
-      terms.push_back(system.expression(*epsilon));
-    }
-    stationarity.require(affine(form, terms));
+    Vector cost{-objective_[i]};
+    if (perturbation != nullptr) cost.push_back(-drift[i]);
+    stationarity.require(pairing(i, duals_, std::move(cost)));
   }
   system = merged({field, variables, kernel, left_kernel, schur, stationarity});
+}
+
+Expression Lagrange::pairing(std::size_t i, const std::vector<Matrix<Expression>>& z, Vector rest) const {
+  std::vector<Expression> terms;
+  if (rest.size() > 1) terms.push_back(system.expression(epsilon.value()));
+  for (std::size_t b = 0; b < z.size(); ++b) {
+    rest.insert(rest.end(), framed_.blocks[b].a[i].begin(), framed_.blocks[b].a[i].end());
+    terms.insert(terms.end(), z[b].begin(), z[b].end());
+  }
+  return affine(rest, terms);
 }
 
 // Grouped by powers of the generator, so that it takes one product for each.
@@ -168,7 +170,6 @@ void Lagrange::add_block(const Block& block, std::size_t rank, bool penalty) {
     }
   }
   duals_.push_back(shared(chart.v * chart.w * chart.y.transposed(), block.symmetric, system));
-  symmetric_.push_back(block.symmetric);
 
   std::vector<Expression> variables = coordinates_;
   if (block.a.size() > variables.size() + 1) variables.push_back(system.expression(*epsilon));
@@ -192,7 +193,8 @@ std::vector<Node> Lagrange::dual() const {
                                      ? duals_[b]
                                      : constants(frame_.left[b]) * duals_[b] * constants(frame_.right[b].transposed());
     for (std::size_t i = 0; i < z.rows(); ++i) {
-      for (std::size_t j = 0; j < (symmetric_[b] ? i + 1 : z.columns()); ++j) nodes.push_back(system.node(z(i, j)));
+      for (std::size_t j = 0; j < (framed_.blocks[b].symmetric ? i + 1 : z.columns()); ++j)
+        nodes.push_back(system.node(z(i, j)));
     }
   }
   return nodes;

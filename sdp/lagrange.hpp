@@ -73,20 +73,27 @@ struct Lagrange {
   /// The objective without its constant.
   Node objective() const;
 
+  /// The objective in the frame's coordinates.
+  const Vector& framed_objective() const { return objective_; }
+  /// <A_i, Z> + `rest`, for i from 1, a matrix Z for each block in the frame, and an affine form `rest` in the
+  /// parameter.
+  Expression pairing(std::size_t i, const std::vector<Matrix<Expression>>& z, Vector rest = {0}) const;
+  /// An affine form with coefficients in the field.
+  Expression affine(const Vector& form, const std::vector<Expression>& variables) const;
+
   /// The linear stages that give Y', V' and W from x at a regular point.
   std::vector<System> completion() const { return {kernel, left_kernel, stationarity}; }
   /// The conjugates of the field's generator, with every other variable zero.
   Fibre conjugates(const PrimeField& prime_field) const;
 
  private:
-  Expression affine(const Vector& form, const std::vector<Expression>& variables) const;
   void add_block(const Block& block, std::size_t rank, bool penalty);
 
   std::shared_ptr<const NumberField> number_field_;
   std::vector<Expression> powers_;  // Of the generator.
   std::vector<Expression> coordinates_;
   std::vector<Matrix<Expression>> duals_;
-  std::vector<bool> symmetric_;
+  Pencil framed_;
   Frame frame_;
   Vector objective_;
 };

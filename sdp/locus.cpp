@@ -4,7 +4,9 @@
 #include <utility>
 
 #include "polarlift/geometric_resolution/hensel.hpp"
+#include "polarlift/geometric_resolution/modular_points.hpp"
 #include "polarlift/geometric_resolution/several_primes.hpp"
+#include "polarlift/homotopy/witness_ladder.hpp"
 #include "polarlift/sdp/polar_ladder.hpp"
 #include "polarlift/sdp/regular_points.hpp"
 
@@ -21,27 +23,6 @@ std::vector<Node> combinations(const System& system, std::size_t count, long bou
   return result;
 }
 
-/// Nothing if a point off the locus is singular, or needs no cut, so that these conditions cannot be trusted.
-std::optional<Locus> survey_with(const Lagrange& lagrange, const std::vector<Node>& conditions, const PrimeField& field,
-                                 Context& context) {
-  Ladder ladder = incidence_ladder(lagrange, conditions);
-  const System* curve = &ladder.ground;
-  Fibre fibre = completed(random_ground(lagrange, field, context), {lagrange.kernel}, context);
-  for (std::size_t k = 0;; ++k) {
-    const Fibre on_locus = solutions_in(lagrange.schur, fibre);
-    if (!on_locus.empty())
-      return Locus{lagrange.y.size() - k, coordinates_of(lagrange.system, on_locus, lagrange.point)};
-    if (k == conditions.size() || fibre.empty()) return Locus{std::nullopt, no_point(field)};
-    Rung& rung = ladder.rungs[k];
-    rung.cut.multiple_zeros = true;
-    RegularFibre regular = regular_part(*curve, fibre, context);
-    if (regular.fibre.degree() != fibre.degree() || zeros(*curve, fibre, {conditions[k]}).size() > 1)
-      return std::nullopt;
-    fibre = ascend(*curve, std::move(regular), rung, context);
-    curve = &rung.system;
-  }
-}
-
 }  // namespace
 
 Locus survey(const Stratum& stratum, const PrimeField& field, Context& context) {
@@ -51,10 +32,16 @@ Locus survey(const Stratum& stratum, const PrimeField& field, Context& context) 
   // The entries of the Schur complement in order have far lower degrees than random combinations of them.
   std::vector<Node> conditions = lagrange.schur.equations;
   conditions.resize(cuts);
-  std::optional<Locus> locus = survey_with(lagrange, conditions, field, context);
-  if (!locus) locus = survey_with(lagrange, combinations(lagrange.schur, cuts, kGenericBound, context), field, context);
-  if (!locus) throw Unlucky("a slice of the rank conditions is singular");
-  return std::move(*locus);
+  const Fibre ground = completed(random_ground(lagrange, field, context), {lagrange.kernel}, context);
+  std::optional<Witness> witness =
+      first_witness(incidence_ladder(lagrange, conditions), ground, lagrange.schur, context);
+  if (!witness) {
+    conditions = combinations(lagrange.schur, cuts, kGenericBound, context);
+    witness = first_witness(incidence_ladder(lagrange, conditions), ground, lagrange.schur, context);
+  }
+  if (!witness) throw Unlucky("a slice of the rank conditions is singular");
+  if (!witness->codimension) return {std::nullopt, no_point(field)};
+  return {lagrange.y.size() - *witness->codimension, coordinates_of(lagrange.system, witness->points, lagrange.point)};
 }
 
 Parametrization lift_finite_locus(const Stratum& stratum, const Fibre& points, Context& context) {

@@ -3,21 +3,19 @@
 #include <utility>
 
 #include "polarlift/geometric_resolution/hensel.hpp"
+#include "polarlift/geometric_resolution/modular_points.hpp"
 #include "polarlift/geometric_resolution/program.hpp"
+#include "polarlift/sdp/multilinear_lagrange.hpp"
 #include "polarlift/sdp/polar_ladder.hpp"
 
 namespace polarlift {
 
-Fibre coordinates_of(const System& system, const Fibre& fibre, const std::vector<Node>& nodes) {
-  Fibre result{fibre.ring, {}};
-  std::vector<Lanes> values = evaluate(system, fibre, nodes);
-  for (std::size_t j = 0; j < values.size(); ++j) result.values[j] = std::move(values[j]);
-  return result;
-}
-
-Fibre regular_fibre(const Stratum& stratum, const PrimeField& field, Engine /*engine*/, Context& context) {
+Fibre regular_fibre(const Stratum& stratum, const PrimeField& field, Engine engine, Context& context) {
+  if (engine == Engine::automatic) engine = cheaper_engine(stratum);
   const Lagrange lagrange(stratum, Frame::generic(stratum, context));
-  return coordinates_of(lagrange.system, polar_fibre(stratum, lagrange, field, context).fibre, lagrange.point);
+  const RegularFibre found = engine == Engine::ladder ? polar_fibre(stratum, lagrange, field, context)
+                                                      : multilinear_fibre(stratum, lagrange, field, context);
+  return coordinates_of(lagrange.system, found.fibre, lagrange.point);
 }
 
 bool is_full(const Stratum& stratum, const Fibre& fibre) {
@@ -30,11 +28,9 @@ Charted charted(const Stratum& stratum, const Fibre& fibre, bool with_multiplier
   constexpr int kCharts = 16;
   for (int draw = 0; draw < kCharts; ++draw) {
     Lagrange lagrange(stratum, draw == 0 ? Frame() : Frame::random_chart(stratum.pencil, 1L << draw, context));
-    Fibre placed{fibre.ring, {}};
-    for (const auto& [j, value] : fibre.values) placed.values[lagrange.point[j]] = value;
-    placed =
-        completed(std::move(placed), with_multipliers ? lagrange.completion() : std::vector{lagrange.kernel}, context);
-    if (placed.degree() == fibre.degree()) return {std::move(lagrange), std::move(placed)};
+    const std::vector<System> stages = with_multipliers ? lagrange.completion() : std::vector{lagrange.kernel};
+    Fibre whole = completed(placed(fibre, lagrange.point), stages, context);
+    if (whole.degree() == fibre.degree()) return {std::move(lagrange), std::move(whole)};
     context.count("charts_redrawn");
   }
   throw Unlucky("no chart holds all the points");

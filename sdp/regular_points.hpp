@@ -21,9 +21,6 @@ enum class Coordinates { primal, primal_and_dual };
 /// The coordinates are `Lagrange::point`, then `Lagrange::dual` if asked. t is the objective if that separates.
 Parametrization lift_regular(const Stratum& stratum, const Fibre& fibre, Coordinates wanted, Context& context);
 
-/// The coordinates `nodes` of a fibre, renumbered from 0.
-Fibre coordinates_of(const System& system, const Fibre& fibre, const std::vector<Node>& nodes);
-
 /// A Lagrange system with the user's variables, and `fibre` on it with the stages done, in a chart that holds all of
 /// it.
 struct Charted {

@@ -1,0 +1,12 @@
+#pragma once
+
+#include <cstddef>
+#include <functional>
+
+namespace polarlift {
+
+/// Calls `body(i)` for each i below `count`, on up to `threads` threads, and rethrows the exception of the least i that
+/// threw. The calls must not share anything that they change, a `Context` included.
+void parallel_for(std::size_t count, int threads, const std::function<void(std::size_t)>& body);
+
+}  // namespace polarlift

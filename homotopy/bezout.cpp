@@ -1,0 +1,167 @@
+#include "polarlift/homotopy/bezout.hpp"
+
+#include <algorithm>
+#include <map>
+#include <numeric>
+#include <utility>
+
+#include "polarlift/geometric_resolution/program.hpp"
+
+namespace polarlift {
+namespace {
+
+/// There are 877 partitions of this many unknowns.
+constexpr std::size_t kMostForAllPartitions = 7;
+/// Partitions whose Bezout number takes more states than this to expand are not tried.
+constexpr double kMostStates = 3000;
+
+/// labels[i] is the group of unknown i.
+using Labels = std::vector<std::size_t>;
+
+Groups groups_of(const Labels& labels) {
+  Groups groups(labels.size());
+  for (std::size_t i = 0; i < labels.size(); ++i) groups[labels[i]].push_back(i);
+  std::erase(groups, std::vector<std::size_t>());
+  return groups;
+}
+
+class PartitionSearch {
+ public:
+  PartitionSearch(const System& system, Context& context)
+      : system_(system), context_(context), best_(system.unknowns.size()), paths_(paths(best_)) {}
+
+  Groups run() {
+    Labels labels(best_.size());
+    if (labels.size() <= kMostForAllPartitions) {
+      try_all(labels, 0, 0);
+    } else {
+      labels = by_colouring();
+      consider(labels);
+      while (try_moves()) {
+      }
+    }
+    return groups_of(best_);
+  }
+
+ private:
+  Integer paths(const Labels& labels) const { return bezout_number(multidegrees(system_, groups_of(labels))); }
+
+  bool consider(const Labels& labels) {
+    context_.checkpoint();
+    double states = 1;
+    for (const auto& group : groups_of(labels)) states *= static_cast<double>(group.size() + 1);
+    if (states > kMostStates) return false;
+    Integer count = paths(labels);
+    if (count >= paths_) return false;
+    paths_ = std::move(count);
+    best_ = labels;
+    return true;
+  }
+
+  void try_all(Labels& labels, std::size_t next, std::size_t used) {
+    if (next == labels.size()) consider(labels);
+    for (std::size_t label = 0; next < labels.size() && label <= used; ++label) {
+      labels[next] = label;
+      try_all(labels, next + 1, std::max(used, label + 1));
+    }
+  }
+
+  /// Puts each unknown in the first group whose degrees it does not raise, which finds multilinear structure.
+  Labels by_colouring() const {
+    Groups groups;
+    Labels labels;
+    const auto degrees = [&](const std::vector<std::size_t>& group) {
+      std::vector<Node> nodes;
+      for (const std::size_t i : group) nodes.push_back(system_.unknowns[i]);
+      return system_.program().degrees(nodes);
+    };
+    for (std::size_t i = 0; i < system_.unknowns.size(); ++i) {
+      const std::vector<std::size_t> own = degrees({i});
+      const auto fits = std::find_if(groups.begin(), groups.end(), [&](const std::vector<std::size_t>& group) {
+        const std::vector<std::size_t> before = degrees(group);
+        const std::vector<std::size_t> after = degrees(joined(group, {i}));
+        return std::all_of(system_.equations.begin(), system_.equations.end(),
+                           [&](Node e) { return after[e] == std::max(before[e], own[e]); });
+      });
+      labels.push_back(static_cast<std::size_t>(fits - groups.begin()));
+      (fits == groups.end() ? groups.emplace_back() : *fits).push_back(i);
+    }
+    return labels;
+  }
+
+  bool try_moves() {
+    bool improved = false;
+    for (std::size_t i = 0; i < best_.size(); ++i) {
+      const std::size_t last = std::min(*std::max_element(best_.begin(), best_.end()) + 1, best_.size() - 1);
+      for (std::size_t label = 0; label <= last; ++label) {
+        Labels moved = best_;
+        moved[i] = label;
+        improved = (moved != best_ && consider(moved)) || improved;
+      }
+    }
+    return improved;
+  }
+
+  const System& system_;
+  Context& context_;
+  Labels best_;
+  Integer paths_;
+};
+
+}  // namespace
+
+Multidegrees multidegrees(const System& system, const Groups& groups) {
+  Multidegrees shape{Matrix<std::size_t>(system.equations.size(), groups.size()), {}};
+  std::vector<int> uses(system.unknowns.size());
+  for (std::size_t g = 0; g < groups.size(); ++g) {
+    std::vector<Node> nodes;
+    for (const std::size_t i : groups[g]) {
+      if (i >= uses.size()) throw InvalidInput("a group names an unknown that the system lacks");
+      ++uses[i];
+      nodes.push_back(system.unknowns[i]);
+    }
+    const std::vector<std::size_t> degrees = system.program().degrees(nodes);
+    for (std::size_t e = 0; e < system.equations.size(); ++e) shape.degrees(e, g) = degrees[system.equations[e]];
+    shape.sizes.push_back(nodes.size());
+  }
+  if (std::any_of(uses.begin(), uses.end(), [](int count) { return count != 1; })) {
+    throw InvalidInput("the groups must hold each unknown exactly once");
+  }
+  return shape;
+}
+
+Integer bezout_number(const Multidegrees& shape) {
+  // By the number of equations that each group still lacks.
+  std::map<std::vector<std::size_t>, Integer> ways{{shape.sizes, 1}};
+  for (std::size_t e = 0; e < shape.degrees.rows(); ++e) {
+    std::map<std::vector<std::size_t>, Integer> next;
+    for (const auto& [lacking, count] : ways) {
+      std::vector<std::size_t> left = lacking;
+      for (std::size_t g = 0; g < left.size(); ++g) {
+        if (left[g] == 0 || shape.degrees(e, g) == 0) continue;
+        --left[g];
+        next[left] += count * shape.degrees(e, g);
+        ++left[g];
+      }
+    }
+    ways = std::move(next);
+  }
+  return ways[std::vector<std::size_t>(shape.sizes.size())];
+}
+
+Integer curve_degree_bound(const Multidegrees& shape, const std::vector<bool>& seen) {
+  const std::size_t equations = shape.degrees.rows();
+  const std::size_t groups = shape.sizes.size();
+  Multidegrees cut{Matrix<std::size_t>(equations + 1, groups + 1, 1), shape.sizes};
+  cut.sizes.push_back(1);
+  for (std::size_t g = 0; g < groups; ++g) {
+    for (std::size_t e = 0; e < equations; ++e) cut.degrees(e, g) = shape.degrees(e, g);
+    cut.degrees(equations, g) = seen.empty() || seen[g] ? 1 : 0;
+  }
+  cut.degrees(equations, groups) = 0;
+  return bezout_number(cut);
+}
+
+Groups choose_groups(const System& system, Context& context) { return PartitionSearch(system, context).run(); }
+
+}  // namespace polarlift

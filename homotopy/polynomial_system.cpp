@@ -1,0 +1,87 @@
+#include "polarlift/homotopy/polynomial_system.hpp"
+
+#include <utility>
+
+#include "polarlift/geometric_resolution/limit.hpp"
+#include "polarlift/homotopy/isolated_solutions.hpp"
+#include "polarlift/homotopy/symbolic_homotopy.hpp"
+#include "polarlift/homotopy/witness_ladder.hpp"
+
+namespace polarlift {
+namespace {
+
+template <class Work>
+Solutions run(const System& system, const RunOptions& options, Work work) {
+  require_square(system);
+  Context context(options);
+  Solutions solutions = with_redraws(context, [&] { return work(context); });
+  solutions.statistics = context.statistics();
+  return solutions;
+}
+
+System with_parameters_at(const Family& family, const std::vector<Expression>& values) {
+  if (values.size() != family.parameters.size()) throw InvalidInput("the family has another number of parameters");
+  System system = family.system;
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    system.unknowns.push_back(system.node(family.parameters[i]));
+    system.require(family.parameters[i] - values[i]);
+  }
+  return system;
+}
+
+}  // namespace
+
+Solutions solve_system(const System& system, const Groups& groups, const RunOptions& options) {
+  return run(system, options,
+             [&](Context& context) { return solve_square(system, groups, Engine::automatic, context); });
+}
+
+Solutions solve_system_from(const System& system, const StartSystem& start, const RunOptions& options) {
+  return run(system, options, [&](Context& context) {
+    const bool finite = !first_witness(system, false, PrimeField(context.prime()), context).codimension;
+    const auto limits = [&](const PrimeField& field) {
+      return homotopy_limit(system, start, system.unknowns, field, context);
+    };
+    Solutions solutions = isolated_among(system, limits, finite, context);
+    solutions.positive_dimensional = !finite;
+    return solutions;
+  });
+}
+
+System Family::member(const std::vector<Rational>& values) const {
+  return with_parameters_at(*this, {values.begin(), values.end()});
+}
+
+Solutions deform(const Family& family, const std::vector<Rational>& from, const Parametrization& solutions,
+                 const std::vector<Rational>& to, const RunOptions& options) {
+  const System source = family.member(from);
+  const System target = family.member(to);
+  if (solutions.numerators.size() != source.unknowns.size()) {
+    throw InvalidInput("the solutions need a coordinate for each unknown and each parameter");
+  }
+  const Expression t = System(source).parameter();
+  std::vector<Expression> line;
+  for (std::size_t i = 0; i < from.size(); ++i) line.push_back(from[i] + Rational(to[i] - from[i]) * t);
+  const System path = with_parameters_at(family, line);
+  const Node parameter = path.node(t);
+
+  return run(target, options, [&](Context& context) {
+    if (solutions.degree() == 0) return Solutions();
+    const auto limits = [&](const PrimeField& field) {
+      const Fibre start = reduction(solutions, source.unknowns, field);
+      if (solutions_in(source, start).degree() != start.degree())
+        throw InvalidInput("a point does not solve the first member");
+      const auto holds_at_random = [&](const ModularCurve& curve) {
+        const Residue value = context.below(field.p());
+        Fibre fibre = distinct_points(field, curve.at(value), path.unknowns);
+        fibre.values[parameter] = fibre.ring.constant(value);
+        return solutions_in(path, fibre).degree() == start.degree();
+      };
+      return follow(path, start, {parameter, path.unknowns, {}, holds_at_random}, context).at(1);
+    };
+    context.record_maximum("paths", solutions.degree());
+    return isolated_among(target, limits, false, context);
+  });
+}
+
+}  // namespace polarlift

@@ -1,0 +1,57 @@
+#pragma once
+
+#include <cstddef>
+#include <vector>
+
+#include "polarlift/algebra/errors.hpp"
+#include "polarlift/algebra/run.hpp"
+#include "polarlift/geometric_resolution/parametrization.hpp"
+#include "polarlift/geometric_resolution/system.hpp"
+#include "polarlift/homotopy/start_system.hpp"
+
+namespace polarlift {
+
+/// How the first fibre modulo p is found.
+enum class Engine { automatic, ladder, multilinear };
+
+/// A partition of a system's unknowns, by their positions.
+using Groups = std::vector<std::vector<std::size_t>>;
+
+/// The isolated complex solutions of a square system, each once. Their coordinates are its unknowns.
+struct Solutions {
+  struct Part {
+    Parametrization points;
+    std::size_t multiplicity = 1;
+  };
+  /// Not empty, and by increasing multiplicity.
+  std::vector<Part> parts;
+  /// Whether there are infinitely many other solutions.
+  bool positive_dimensional = false;
+  Statistics statistics;
+};
+
+/// Solves by the multilinear homotopy for a partition, or by the cheaper engine for an empty one.
+/// These functions throw `InvalidInput` unless the system is square, and `Undecided` at a limit.
+Solutions solve_system(const System& system, const Groups& groups = {}, const RunOptions& options = {});
+
+/// Solves by a homotopy from a start system of the caller's.
+Solutions solve_system_from(const System& system, const StartSystem& start, const RunOptions& options = {});
+
+/// Systems that depend on parameters.
+struct Family {
+  System system;
+  /// Each is a `System::parameter`.
+  std::vector<Expression> parameters;
+
+  /// The member at these values. Its unknowns are the family's, then the parameters, which equations fix.
+  System member(const std::vector<Rational>& values) const;
+};
+
+/// Parameter deformation: follows regular solutions of the member at `from`, as `solve_system` gives them, along the
+/// line to `to`. If they are as many as a generic member has, the result is every isolated solution at `to`, for a cost
+/// that follows their number and no Bezout bound. `positive_dimensional` is set only if a branch ends at a solution
+/// that is not isolated.
+Solutions deform(const Family& family, const std::vector<Rational>& from, const Parametrization& solutions,
+                 const std::vector<Rational>& to, const RunOptions& options = {});
+
+}  // namespace polarlift
