@@ -91,6 +91,9 @@ ModularCurve follow(System system, const Fibre& fibre, const CurveRequest& reque
   SimultaneousPade pade(field, kProbes);
   for (std::vector<Lanes> digits;; lift.advance()) {
     context.checkpoint(lift.index());
+    if (request.degree_bound > 0 && lift.index() > 2 * request.degree_bound + kChunk) {
+      throw Unlucky("the fibre lacks a branch of its curve");
+    }
     digits.push_back(lift.parametrization_digit());
     const Lanes padded = in_whole_chunks(digits.back());
     std::vector<Residue> terms;

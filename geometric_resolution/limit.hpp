@@ -51,6 +51,9 @@ struct CurveRequest {
   /// Asked before the lift stops. Needed only if the parameter's value on the fibre is not random, since a branch may
   /// then stay close to a simpler one for many terms.
   std::function<bool(const ModularCurve&)> accept;
+  /// A bound on the curve's degree in the parameter, or 0 if none is known. The series of a fibre that lacks one of its
+  /// curve's branches are not rational: with a bound that throws `Unlucky`, and without one the lift never stops.
+  std::size_t degree_bound = 0;
 };
 
 /// Schost's parametric geometric resolution modulo p: the curve through a nonempty fibre of regular solutions. The
