@@ -15,10 +15,10 @@ namespace polarlift {
 
 /// Of at most `length` bits, with either sign.
 inline Integer random_integer(Context& context, std::size_t length) {
-  constexpr std::size_t kChunk = 32;
+  constexpr std::size_t kPiece = 32;
   Integer value = 0;
   std::size_t drawn = 0;
-  for (; drawn < length; drawn += kChunk) value = (value << kChunk) + context.below(std::uint64_t{1} << kChunk);
+  for (; drawn < length; drawn += kPiece) value = (value << kPiece) + context.below(std::uint64_t{1} << kPiece);
   value >>= drawn - length;
   return context.below(2) == 0 ? value : Integer(-value);
 }
