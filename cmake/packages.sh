@@ -1,5 +1,5 @@
 #!/bin/sh
-# Makes sure that what the build and the tests need is here; with --lint, what .ci/run needs too.
+# Makes sure that what the build, the tests and the benchmarks need is here; with --lint, what .ci/run needs too.
 # With apt, it installs what is missing, and says so first. Without, it names what is missing and fails.
 set -eu
 
@@ -28,6 +28,7 @@ library() {
 program g++ "${compiler%% *}"
 program cmake cmake
 program ninja-build ninja
+program coinor-csdp csdp
 library libgmp-dev gmpxx.h
 library libmpfr-dev mpfr.h
 library libflint-dev flint/flint.h
