@@ -15,7 +15,7 @@ set(CMAKE_CXX_EXTENSIONS OFF)
 include(cmake/Dependencies.cmake)
 include(cmake/Rooms.cmake)
 
-polarlift_room(algebra PUBLIC polarlift::gmp PRIVATE OpenMP::OpenMP_CXX polarlift::flint hwy::hwy)
+polarlift_room(algebra PUBLIC polarlift::gmp PRIVATE OpenMP::OpenMP_CXX polarlift::flint polarlift::highway)
 polarlift_room(geometric_resolution PUBLIC polarlift::algebra)
 polarlift_room(homotopy PUBLIC polarlift::geometric_resolution)
 polarlift_room(sdp PUBLIC polarlift::homotopy)

@@ -1,9 +1,15 @@
-# Finds the libraries that ship no CMake package of their own, and names them polarlift::gmp and polarlift::flint.
-find_package(hwy CONFIG REQUIRED)
+# Finds the libraries. Those that have no suitable CMake package become polarlift::highway, ::gmp and ::flint.
 find_package(fmt CONFIG REQUIRED)
 find_package(nlohmann_json CONFIG REQUIRED)
 
 find_package(OpenMP REQUIRED COMPONENTS CXX)
+
+# The kernels do their own dispatch, so they need only Highway's headers, and hwy::hwy would link its library.
+find_path(POLARLIFT_HIGHWAY_INCLUDE hwy/highway.h REQUIRED)
+add_library(polarlift::highway INTERFACE IMPORTED)
+target_include_directories(polarlift::highway INTERFACE ${POLARLIFT_HIGHWAY_INCLUDE})
+# Highway's debug assertions call into that library.
+target_compile_definitions(polarlift::highway INTERFACE HWY_IS_DEBUG_BUILD=0)
 
 find_path(POLARLIFT_GMP_INCLUDE gmpxx.h REQUIRED)
 find_library(POLARLIFT_GMP gmp REQUIRED)

@@ -4,15 +4,13 @@ include(GoogleTest)
 # One executable for each room, from the folder of the same name.
 foreach(room algebra geometric_resolution homotopy sdp formats cli)
   file(GLOB sources CONFIGURE_DEPENDS ${room}/*.cpp)
-  if(sources)
-    add_executable(test_${room} ${sources})
-    target_include_directories(test_${room} PRIVATE .)
-    target_link_libraries(test_${room} PRIVATE $<TARGET_NAME_IF_EXISTS:polarlift::${room}> GTest::gtest_main)
-    # Assertion macros are slow to optimise, and slower still once instrumented.
-    target_compile_options(test_${room} PRIVATE $<IF:$<CONFIG:Sanitize,Debug>,-O0,-O1>)
-    polarlift_compile_options(test_${room})
-    gtest_discover_tests(test_${room} DISCOVERY_MODE PRE_TEST)
-  endif()
+  add_executable(test_${room} ${sources})
+  target_include_directories(test_${room} PRIVATE .)
+  target_link_libraries(test_${room} PRIVATE $<TARGET_NAME_IF_EXISTS:polarlift::${room}> GTest::gtest_main)
+  # Assertion macros are slow to optimise, and slower still once instrumented.
+  target_compile_options(test_${room} PRIVATE $<IF:$<CONFIG:Sanitize,Debug>,-O0,-O1>)
+  polarlift_compile_options(test_${room})
+  gtest_discover_tests(test_${room} DISCOVERY_MODE PRE_TEST)
 endforeach()
 
 target_link_libraries(test_formats PRIVATE nlohmann_json::nlohmann_json)
