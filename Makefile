@@ -2,16 +2,18 @@
 #   make        builds build/polarlift
 #   make demo   also solves an example
 #   make test   builds and runs the tests
+#   make bench  builds and runs the benchmarks
 
 BUILD ?= build
 JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
 CMAKE_FLAGS ?=
 CTEST_FLAGS ?=
+BENCH_FLAGS ?=
 
 # Unlike -G, this leaves alone a build folder that has another generator.
 export CMAKE_GENERATOR ?= Ninja
 
-.PHONY: program demo test configure clean
+.PHONY: program demo test bench configure clean
 .NOTPARALLEL:
 
 program: configure
@@ -24,6 +26,11 @@ demo: program
 test: configure
 	cmake --build $(BUILD) --parallel $(JOBS)
 	ctest --test-dir $(BUILD) --parallel $(JOBS) --output-on-failure --no-tests=error $(CTEST_FLAGS)
+
+bench: configure
+	cmake --build $(BUILD) --parallel $(JOBS) --target benchmarks published_degrees
+	$(BUILD)/bench/benchmarks $(BENCH_FLAGS)
+	$(BUILD)/bench/published_degrees
 
 configure:
 	@sh cmake/packages.sh

@@ -1,0 +1,15 @@
+find_package(benchmark CONFIG REQUIRED)
+
+# The benchmarks draw their input as the tests do.
+function(polarlift_benchmark name)
+  add_executable(${name} ${ARGN})
+  target_include_directories(${name} PRIVATE ${PROJECT_SOURCE_DIR}/tests)
+  target_link_libraries(${name} PRIVATE polarlift::sdp)
+  polarlift_compile_options(${name})
+endfunction()
+
+file(GLOB sources CONFIGURE_DEPENDS *_bench.cpp)
+polarlift_benchmark(benchmarks ${sources})
+target_link_libraries(benchmarks PRIVATE benchmark::benchmark_main)
+
+polarlift_benchmark(published_degrees published_degrees.cpp)
