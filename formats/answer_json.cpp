@@ -1,6 +1,7 @@
 #include <stdexcept>
 
 #include "polarlift/formats/answer_writers.hpp"
+#include "polarlift/formats/curve_writers.hpp"
 #include "polarlift/formats/json_writer.hpp"
 
 namespace polarlift {
@@ -11,6 +12,7 @@ constexpr std::uint64_t kFormatVersion = 1;
 void write(JsonWriter& json, const PointSet& set) {
   json.begin_object();
   if (set.rank) json.key("rank").number(*set.rank);
+  if (set.multiplicity) json.key("multiplicity").number(*set.multiplicity);
   json.key("degree").number(set.parametrization.degree());
   json.key("q").value(set.parametrization.q);
   json.key("denominator").value(set.parametrization.denominator);
@@ -86,6 +88,7 @@ void write_json(std::ostream& out, const Answer& answer, std::string_view comman
   }
   if (!answer.notes.empty()) json.key("notes").value(answer.notes);
   json.key("variables").value(answer.variables);
+  if (answer.curve) write_curve(json.key("curve"), *answer.curve);
   json.key("parametrizations").begin_array();
   for (const PointSet& set : answer.sets) write(json, set);
   json.end_array();

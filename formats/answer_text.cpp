@@ -4,6 +4,7 @@
 #include <ostream>
 
 #include "polarlift/formats/answer_writers.hpp"
+#include "polarlift/formats/curve_writers.hpp"
 #include "polarlift/formats/sum_text.hpp"
 
 namespace polarlift {
@@ -74,6 +75,10 @@ class TextWriter {
       field("status", fmt::format("{} ({})", to_string(answer_.status), to_string(answer_.guarantee)));
     }
     for (const std::string& note : answer_.notes) field("note", note);
+    if (answer_.curve) {
+      for (const auto& [label, text] : curve_lines(*answer_.curve, answer_.variables)) field(label, text);
+      out_ << "\nlimit\n";
+    }
     if (answer_.value) write_value(*answer_.value);
     if (answer_.status == Status::solved && answer_.sets.empty()) field("points", "none");
     for (std::size_t k = 0; k < answer_.sets.size(); ++k) {
@@ -115,6 +120,7 @@ class TextWriter {
     const auto real = std::count_if(answer_.points.begin(), answer_.points.end(), in_set);
 
     if (set.rank) field("rank", std::to_string(*set.rank));
+    if (set.multiplicity) field("multiplicity", std::to_string(*set.multiplicity));
     field("algebraic degree", std::to_string(exact.degree()));
     if (answer_.status == Status::solved) field("real points", std::to_string(real));
     if (answer_.variables.empty()) return;

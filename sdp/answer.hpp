@@ -9,6 +9,7 @@
 #include "polarlift/algebra/numbers.hpp"
 #include "polarlift/algebra/run.hpp"
 #include "polarlift/geometric_resolution/parametrization.hpp"
+#include "polarlift/sdp/critical_curve.hpp"
 
 namespace polarlift {
 
@@ -21,7 +22,7 @@ enum class Guarantee { probabilistic, proved };
 struct PointSet {
   Parametrization parametrization;
   std::optional<std::size_t> rank;
-  /// Of each point, as a solution of a polynomial system.
+  /// Of each point, as a solution of a polynomial system or as the limit of that many branches of a curve.
   std::optional<std::size_t> multiplicity;
 };
 
@@ -51,6 +52,8 @@ struct Answer {
   std::vector<std::string> known;  ///< With `undecided`: what had been established, one sentence each.
   std::vector<std::string> notes;  ///< Choices made for the user, one sentence each.
   Statistics statistics;
+  /// From `curve`, whose limit the sets are.
+  std::optional<CriticalCurve> curve;
 };
 
 }  // namespace polarlift

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -25,6 +26,12 @@ Answer solve(const Problem& problem, const Options& options = {});
 /// The isolated complex critical points of the objective where the rank is exactly `rank`; all of that locus if it is
 /// finite. The problem has one matrix. Errors are as for `solve`.
 Answer critical(const Problem& problem, std::size_t rank, const Options& options = {});
+
+/// The curve of the regular critical points of the objective where the symmetric blocks of A + e B have the total rank
+/// `rank`, in `Answer::curve`, and its finite limits at e = 0 with their own ranks. Inequalities are perturbed too, and
+/// equalities are not. A perturbation or an objective that is absent is drawn at random. Errors are as for `solve`.
+Answer curve(const Problem& problem, std::size_t rank, const std::optional<PerturbationMatrices>& perturbation = {},
+             const Options& options = {});
 
 /// `solve_system` as an answer, with the real points: `solved` or `positive_dimensional`. The unknowns have the names
 /// `variables`. Errors are as for `solve`.

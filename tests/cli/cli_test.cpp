@@ -70,13 +70,26 @@ using CliAnswer = Cli;
 TEST_F(Cli, PrintsItsVersion) { EXPECT_TRUE(output("polarlift --version").starts_with("polarlift 0.")); }
 
 TEST_F(Cli, EveryHelpHasAnExampleThatRuns) {
-  for (const std::string command : {"", "solve", "critical"}) {
+  for (const std::string command : {"", "solve", "critical", "curve"}) {
     const std::string help = output("polarlift " + command + " --help");
     const std::string heading = "Example:\n";
     ASSERT_PRED2(has, help, heading + "  polarlift " + command);
     const std::size_t start = help.find(heading) + heading.size();
     EXPECT_EQ(shell(help.substr(start, help.find('\n', start) - start)).code, 0) << help;
   }
+}
+
+TEST_F(Cli, ACurveIsTheSameFromAMatrixOrItsFile) {
+  const std::string command = "polarlift curve examples/point.lmi --rank 1 --perturbation ";
+  const json curve = json::parse(output(command + "'[1, 0; 0, 1]' --json"))["curve"];
+  EXPECT_EQ(curve["q"], json::parse(R"([["4145", "0", "-1936"], ["-8290"], ["4145"]])"));
+  EXPECT_EQ(json::parse(output("echo '[[1, 0], [0, 1]]' >b; " + command + "b --json"))["curve"], curve);
+  EXPECT_PRED2(has, output(command + "b"), "44*x2 + 47*x1 - 91 = 0");
+  EXPECT_PRED2(has, output(command + "'[[1, 0], [0, -2]]'"), "not positive definite");
+  expect_failure(command + "'[[1, 0], [0, x]]'", 2, "--perturbation:1:1: expected a matrix of numbers");
+  expect_failure(command + "'[[1, 0], [0, 1]]; 2'", 2, "1, not 2");
+  expect_failure(command + "1", 2, "must be 2 by 2");
+  expect_failure(command + "missing", 2, "missing: cannot read");
 }
 
 TEST_F(Cli, BadUsageExitsWith2) {

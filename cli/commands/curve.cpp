@@ -1,0 +1,50 @@
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <system_error>
+
+#include "polarlift/cli/solver_command.hpp"
+#include "polarlift/formats/lmi.hpp"
+#include "polarlift/formats/matrices.hpp"
+
+namespace polarlift::cli {
+namespace {
+
+constexpr const char* kName = "curve";
+
+/// What has a bracket, or only numbers, is the matrices themselves, unless a file has that name.
+Source matrices_or_file(const std::string& given) {
+  std::error_code missing;
+  const bool literal = given.find_first_of("[{") != std::string::npos ||
+                       given.find_first_not_of("0123456789+-./,; ") == std::string::npos;
+  return literal && !std::filesystem::exists(given, missing) ? Source("--perturbation", given)
+                                                             : Source::from_file(given);
+}
+
+class CurveCommand final : public SolverCommand {
+ public:
+  CurveCommand() : SolverCommand(kName) {}
+
+ private:
+  void declare_own(Arguments& arguments) override {
+    arguments.integer({"--rank", "R", "The rank of A + e B on the curve", true}, rank_, std::size_t{0});
+    arguments.text({"--perturbation", "B", "The matrix B, or a file that holds it (random, positive definite)"},
+                   perturbation_);
+  }
+
+  Answer answer(const Source& source, Options options) override {
+    std::optional<PerturbationMatrices> b;
+    if (!perturbation_.empty()) b = read_matrices(matrices_or_file(perturbation_));
+    return curve(read_lmi(source), rank_, b, options);
+  }
+
+  std::size_t rank_ = 0;
+  std::string perturbation_;
+};
+
+const Registration<CurveCommand> registration(
+    kName, "The critical curve of the perturbed problem at one rank, and its limit",
+    "polarlift curve examples/point.lmi --rank 1 --perturbation '[[80, -68], [-68, 109]]'");
+
+}  // namespace
+}  // namespace polarlift::cli
