@@ -81,6 +81,7 @@ class TextWriter {
     }
     if (answer_.value) write_value(*answer_.value);
     if (answer_.status == Status::solved && answer_.sets.empty()) field("points", "none");
+    if (answer_.status == Status::positive_dimensional && answer_.sets.empty()) field("isolated points", "none");
     for (std::size_t k = 0; k < answer_.sets.size(); ++k) {
       if (answer_.sets.size() > 1) out_ << fmt::format("\nset {} of {}\n", k + 1, answer_.sets.size());
       write_set(k);
@@ -122,7 +123,9 @@ class TextWriter {
     if (set.rank) field("rank", std::to_string(*set.rank));
     if (set.multiplicity) field("multiplicity", std::to_string(*set.multiplicity));
     field("algebraic degree", std::to_string(exact.degree()));
-    if (answer_.status == Status::solved) field("real points", std::to_string(real));
+    if (answer_.status == Status::solved || answer_.status == Status::positive_dimensional) {
+      field("real points", std::to_string(real));
+    }
     if (answer_.variables.empty()) return;
     std::size_t number = 0;
     for (const Point& point : answer_.points) {

@@ -20,10 +20,10 @@ class Arithmetic {
   Rational power(const Rational& base, const Rational& exponent, std::size_t offset);
   /// Counts an intermediate result against the expansion limit.
   void charge(const Rational& value, std::size_t offset);
-
- private:
+  /// The same for machine words that hold no number.
   void spend(std::size_t words, std::size_t offset);
 
+ private:
   const Source& source_;
   std::size_t words_left_;
 };

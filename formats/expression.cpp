@@ -31,11 +31,13 @@ class Parser {
   Syntax sum() {
     Syntax result = product();
     bool extended = false;
-    while (at_sign() && (depth_ > 0 || !lexer_.peek().starts_line)) extend(result, extended, Kind::sum, product());
+    while (at_sign() && (depth_ > 0 || !in_lmi() || !lexer_.peek().starts_line))
+      extend(result, extended, Kind::sum, product());
     return result;
   }
 
  private:
+  bool in_lmi() const { return lexer_.dialect() == Dialect::lmi; }
   bool at_sign() const { return lexer_.at(TokenKind::plus) || lexer_.at(TokenKind::minus); }
   bool at_list() const { return lexer_.at(TokenKind::open_bracket) || lexer_.at(TokenKind::open_brace); }
   bool at_matrix() const { return at_list() || lexer_.at(TokenKind::matrix); }
@@ -113,7 +115,8 @@ class Parser {
       const Token number = lexer_.take();
       return {Kind::number, number.offset, number.text};
     }
-    const Token name = lexer_.expect(TokenKind::name, "a number, a variable or a matrix");
+    const Token name =
+        lexer_.expect(TokenKind::name, in_lmi() ? "a number, a variable or a matrix" : "a number or a variable");
     // Read as a product, sqrt(2) would quietly be twice a new variable.
     if (lexer_.at(TokenKind::open_parenthesis) && !lexer_.peek().starts_line) {
       fail(name.offset, fmt::format("{} is used as a function, and there are none: coefficients are rational, and a "

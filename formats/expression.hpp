@@ -39,7 +39,7 @@ struct Syntax {
 ///     matrix  = [[a, b], [c, d]] | [a, b; c, d] | {{a, b}, {c, d}} | Matrix([rows, columns,] matrix)
 ///
 /// Factors side by side, as in `2x`, are on one line, and only the first may be a number. Outside brackets, a sign at
-/// the start of a line ends the expression.
+/// the start of a line ends an expression of `Dialect::lmi`.
 Syntax parse_expression(Lexer& lexer);
 
 }  // namespace polarlift

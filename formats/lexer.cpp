@@ -117,9 +117,10 @@ std::size_t name_length(std::string_view text) {
 }
 
 /// The token at the start of a nonempty text; an empty one if there is none.
-Spelling match(std::string_view text) {
+Spelling match(std::string_view text, Dialect dialect) {
   if (const std::size_t length = number_length(text)) return {text.substr(0, length), number};
   if (const std::size_t length = name_length(text)) {
+    if (dialect == Dialect::polynomials) return {text.substr(0, length), name};
     for (const Spelling& keyword : kKeywords) {
       if (const std::size_t found = keyword_length(text, keyword.text)) return {text.substr(0, found), keyword.kind};
     }
@@ -149,7 +150,7 @@ std::string excerpt(std::string_view text) {
   return fmt::format("'{}...'", text.substr(0, length));
 }
 
-Lexer::Lexer(const Source& source) : source_(source) { scan(); }
+Lexer::Lexer(const Source& source, Dialect dialect) : source_(source), dialect_(dialect) { scan(); }
 
 Token Lexer::take() {
   const Token token = next_;
@@ -196,7 +197,7 @@ void Lexer::scan() {
     next_ = {end, {}, at(end) ? next_.offset : previous_end, true};
     return;
   }
-  const Spelling token = match(rest());
+  const Spelling token = match(rest(), dialect_);
   if (token.text.empty()) source_.fail(offset_, "unexpected character " + describe_character(rest()));
   next_ = {token.kind, token.text, offset_, new_line};
   offset_ += token.text.size();

@@ -46,12 +46,16 @@ struct Token {
   bool starts_line = false;
 };
 
+/// In `polynomials` no word is a keyword, and the end of a line does not end a sum.
+enum class Dialect { lmi, polynomials };
+
 /// The tokens of a source, one at a time, without blanks and comments. Throws `ParseError` at a character that starts
 /// no token. The source must outlive the lexer and its tokens.
 class Lexer {
  public:
-  explicit Lexer(const Source& source);
+  explicit Lexer(const Source& source, Dialect dialect = Dialect::lmi);
 
+  Dialect dialect() const { return dialect_; }
   const Source& source() const { return source_; }
   const Token& peek() const { return next_; }
   bool at(TokenKind kind) const { return next_.kind == kind; }
@@ -69,6 +73,7 @@ class Lexer {
   void scan();
 
   const Source& source_;
+  Dialect dialect_;
   std::size_t offset_ = 0;
   Token next_;
 };

@@ -10,6 +10,8 @@ inline constexpr std::size_t kNesting = 100;       ///< Of brackets and powers.
 inline constexpr std::size_t kDigits = 1'000'000;  ///< Of one number as written.
 inline constexpr long kExponent = 10'000;          ///< The magnitude of k in 1ek and in a^k.
 inline constexpr std::size_t kMatrixSize = 2'000;  ///< Rows or columns of one matrix.
+inline constexpr std::size_t kUnknowns = 1'000;    ///< Of a polynomial system.
+inline constexpr std::size_t kDegree = 10'000;     ///< Of a polynomial, and of each part of it as written.
 /// Of the whole problem, zeros included, since `Problem` is dense: its entries times one more than its variables.
 inline constexpr std::size_t kCoefficients = 20'000'000;
 

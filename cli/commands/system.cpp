@@ -1,0 +1,31 @@
+#include "polarlift/cli/solver_command.hpp"
+#include "polarlift/formats/msolve.hpp"
+
+namespace polarlift::cli {
+namespace {
+
+constexpr const char* kName = "system";
+
+class SystemCommand final : public SolverCommand {
+ public:
+  SystemCommand() : SolverCommand(kName) {}
+
+ private:
+  void declare_own(Arguments& arguments) override {
+    arguments.text({"--groups", "GROUPS", "The multilinear homotopy's partition of the variables, as \"x,y|z\""},
+                   groups_);
+  }
+
+  Answer answer(const Source& source, Options options) override {
+    const auto [variables, system] = read_msolve(source);
+    return solve(system, variables, groups_.empty() ? Groups() : read_groups(groups_, variables), options);
+  }
+
+  std::string groups_;
+};
+
+const Registration<SystemCommand> registration(kName, "The isolated solutions of a square polynomial system",
+                                               "polarlift system examples/eigenvectors.ms --groups \"x,y,z|l\"");
+
+}  // namespace
+}  // namespace polarlift::cli
