@@ -55,7 +55,8 @@ void OnlineProducts::advance_chunk(std::size_t index, const std::vector<const La
   for (const Lanes* digit : digits) {
     row = digit->empty() ? std::fill_n(row, kChunk, 0.0) : std::copy_n(digit->data() + index * kChunk, kChunk, row);
   }
-  for (std::size_t level = 0; level < block_sizes_.size(); ++level) {
+  // With no product at all, the kernel has no rows to write its zeros to.
+  for (std::size_t level = 0; level < block_sizes_.size() && !forms_.terms.empty(); ++level) {
     const std::size_t size = block_sizes_[level];
     if (length_ % size == 0 && length_ >= 2 * size) multiply_blocks(chunk, level, work);
   }
