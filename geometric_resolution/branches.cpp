@@ -1,7 +1,9 @@
 #include "polarlift/geometric_resolution/branches.hpp"
 
 #include <algorithm>
+#include <functional>
 #include <memory>
+#include <string>
 #include <utility>
 
 #include "polarlift/algebra/pade.hpp"
@@ -91,19 +93,19 @@ void absorb(const std::vector<BranchBlock>& blocks, const PrimeField& field, Sim
 
 /// Lifts all blocks in step until the approximant settles.
 void lift_together(std::vector<BranchBlock>& blocks, const System& system, const LiftRequest& request,
-                   const PrimeField& field, SimultaneousPade& pade, Context& context) {
+                   const SimultaneousPade& pade, const std::function<void()>& after_round, Context& context) {
   for (BranchBlock& block : blocks) block.restart(system, request);
   for (std::size_t length = kRound; !pade.settled(); length += kRound) {
     context.checkpoint(length, request.expected_length);
     parallel_for(blocks.size(), context.options().threads, [&](std::size_t b) { blocks[b].extend_to(length); });
-    absorb(blocks, field, pade);
+    after_round();
   }
   for (BranchBlock& block : blocks) block.release();
 }
 
 /// Lifts a few blocks at a time, first to a fraction of the expected precision, and again if that is not enough.
-void lift_in_turn(std::vector<BranchBlock>& blocks, const System& system, LiftRequest request, const PrimeField& field,
-                  SimultaneousPade& pade, Context& context) {
+void lift_in_turn(std::vector<BranchBlock>& blocks, const System& system, LiftRequest request,
+                  const SimultaneousPade& pade, const std::function<void()>& after_round, Context& context) {
   const auto threads = static_cast<std::size_t>(context.options().threads);
   const std::size_t expected = request.expected_length;
   for (std::size_t length = expected / 8; !pade.settled(); length = length < expected ? expected : 2 * length) {
@@ -118,7 +120,7 @@ void lift_in_turn(std::vector<BranchBlock>& blocks, const System& system, LiftRe
       }
       for (BranchBlock& block : batch) block.release();
     }
-    absorb(blocks, field, pade);
+    after_round();
   }
 }
 
@@ -145,11 +147,21 @@ ModularCurve follow_branches(const System& system, const PrimeField& field,
     blocks.emplace_back(system, field, std::span(&starts[first], std::min(kChunk, starts.size() - first)), context);
   }
   SimultaneousPade pade(field, series);
+  const double bytes_per_degree =
+      branch_memory(system, static_cast<double>(starts.size()), 1, request.coordinates.size());
+  const std::string task = "following " + std::to_string(starts.size()) + " paths";
+  const auto after_round = [&] {
+    absorb(blocks, field, pade);
+    if (request.most_degree && pade.order() > *request.most_degree + 1) {
+      throw InvalidInput("the start points are too few: the homotopy has more solutions at a generic parameter value");
+    }
+    context.require_memory(bytes_per_degree * static_cast<double>(pade.order()), task);
+  };
   const double resident = bytes_per_lane_and_digit(system) * static_cast<double>(blocks.size() * kChunk * expected);
   if (resident < std::min(kResidentBytes, context.memory_budget() / 2)) {
-    lift_together(blocks, system, lift, field, pade, context);
+    lift_together(blocks, system, lift, pade, after_round, context);
   } else {
-    lift_in_turn(blocks, system, lift, field, pade, context);
+    lift_in_turn(blocks, system, lift, pade, after_round, context);
   }
   context.record_maximum("series_precision", pade.length());
 

@@ -11,7 +11,7 @@
 namespace polarlift {
 namespace {
 
-using Square = Matrix<Residue>;
+using DualMatrix = Matrix<Residue>;
 
 /// The functionals found so far, as commuting lower triangular matrices, one for each unknown: row a of the matrix of
 /// f expresses g -> (functional a of f g) in the functionals. A new functional is a new row of each.
@@ -31,7 +31,7 @@ class DualSpace {
     const std::size_t n = unknowns_.size();
     Matrix<Residue> conditions(system_.equations.size() + size * n * (n - 1) / 2 + size - 1, n * size);
     std::size_t row = 0;
-    const std::vector<Square> matrices = node_matrices();
+    const std::vector<DualMatrix> matrices = node_matrices();
     for (const Node equation : system_.equations) vanishing_on(equation, matrices, &conditions(row++, 0));
     for (std::size_t i = 0; i < n; ++i) {
       for (std::size_t j = 0; j < i; ++j, row += size) commuting(i, j, conditions, row);
@@ -42,7 +42,7 @@ class DualSpace {
     }
     const Matrix<Residue> found = kernel(field_, conditions);
     for (std::size_t i = 0; i < n; ++i) {
-      Square next(size + found.columns(), size + found.columns());
+      DualMatrix next(size + found.columns(), size + found.columns());
       for (std::size_t a = 0; a < next.rows(); ++a) {
         next(a, a) = unknowns_[i](0, 0);
         for (std::size_t b = 0; b < std::min(a, size); ++b) {
@@ -55,22 +55,22 @@ class DualSpace {
   }
 
  private:
-  void add(Square& to, Residue factor, const Square& a) const {
+  void add(DualMatrix& to, Residue factor, const DualMatrix& a) const {
     std::transform(to.begin(), to.end(), a.begin(), to.begin(),
                    [&](Residue x, Residue y) { return field_.add(x, field_.multiply(factor, y)); });
   }
   Residue coefficient(const Integer& c, const Gate& gate) const { return field_.residue(fraction(c, gate.divisor)); }
 
-  std::vector<Square> node_matrices() const {
+  std::vector<DualMatrix> node_matrices() const {
     const Program& program = system_.program();
     const std::vector<bool> needed = program.needed_for(system_.equations);
-    std::vector<Square> matrices(program.size());
+    std::vector<DualMatrix> matrices(program.size());
     for (std::size_t i = 0; i < unknowns_.size(); ++i) matrices[system_.unknowns[i]] = unknowns_[i];
     for (Node node = 0; node < program.size(); ++node) {
       const Gate& gate = program[node];
       if (!needed[node] || gate.is_variable) continue;
-      Square& value = matrices[node] = Square(dimension(), dimension());
-      add(value, coefficient(gate.constant, gate), Square::identity(dimension()));
+      DualMatrix& value = matrices[node] = DualMatrix(dimension(), dimension());
+      add(value, coefficient(gate.constant, gate), DualMatrix::identity(dimension()));
       for (const auto& [a, b] : gate.products) add(value, 1, multiply(field_, matrices[a], matrices[b]));
       for (const auto& [a, c] : gate.linear) add(value, coefficient(c, gate), matrices[a]);
     }
@@ -78,12 +78,12 @@ class DualSpace {
   }
 
   // The new row of f g is (that of f) g(M) + f(point) (that of g). This pulls its first entry back to the unknowns.
-  void vanishing_on(Node equation, const std::vector<Square>& matrices, Residue* out) const {
+  void vanishing_on(Node equation, const std::vector<DualMatrix>& matrices, Residue* out) const {
     const Program& program = system_.program();
-    std::vector<Square> weights(program.size(), Square(dimension(), 1));
+    std::vector<DualMatrix> weights(program.size(), DualMatrix(dimension(), 1));
     weights[equation](0, 0) = 1;
     for (Node node = equation + 1; node-- > 0;) {
-      const Square& weight = weights[node];
+      const DualMatrix& weight = weights[node];
       if (std::all_of(weight.begin(), weight.end(), [](Residue x) { return x == 0; })) continue;
       for (const auto& [a, b] : program[node].products) {
         add(weights[a], 1, multiply(field_, matrices[b], weight));
@@ -106,7 +106,7 @@ class DualSpace {
 
   const System& system_;
   PrimeField field_;
-  std::vector<Square> unknowns_;
+  std::vector<DualMatrix> unknowns_;
 };
 
 /// At least one prime in `degree` has such a point, by Chebotarev's theorem.

@@ -1,6 +1,7 @@
 #include "polarlift/homotopy/bezout.hpp"
 
 #include <algorithm>
+#include <functional>
 #include <map>
 #include <numeric>
 #include <utility>
@@ -14,6 +15,10 @@ namespace {
 constexpr std::size_t kMostForAllPartitions = 7;
 /// Partitions whose Bezout number takes more states than this to expand are not tried.
 constexpr double kMostStates = 3000;
+/// The search for a partition ends after about this many steps, each a term of the program or a state.
+constexpr double kSearchSteps = 1e8;
+/// An expansion is given up once its states hold this many numbers.
+constexpr std::size_t kMostStateEntries = std::size_t{1} << 21;
 
 /// labels[i] is the group of unknown i.
 using Labels = std::vector<std::size_t>;
@@ -25,10 +30,22 @@ Groups groups_of(const Labels& labels) {
   return groups;
 }
 
+double term_count(const Program& program) {
+  std::size_t terms = 0;
+  for (Node node = 0; node < program.size(); ++node) {
+    terms += 1 + program[node].products.size() + program[node].linear.size();
+  }
+  return static_cast<double>(terms);
+}
+
 class PartitionSearch {
  public:
   PartitionSearch(const System& system, Context& context)
-      : system_(system), context_(context), best_(system.unknowns.size()), paths_(paths(best_)) {}
+      : system_(system),
+        context_(context),
+        terms_(term_count(system.program())),
+        best_(system.unknowns.size()),
+        paths_(paths(best_)) {}
 
   Groups run() {
     Labels labels(best_.size());
@@ -48,9 +65,13 @@ class PartitionSearch {
 
   bool consider(const Labels& labels) {
     context_.checkpoint();
+    if (steps_left_ < 0) return false;
+    const Groups groups = groups_of(labels);
     double states = 1;
-    for (const auto& group : groups_of(labels)) states *= static_cast<double>(group.size() + 1);
+    for (const auto& group : groups) states *= static_cast<double>(group.size() + 1);
+    steps_left_ -= static_cast<double>(labels.size());
     if (states > kMostStates) return false;
+    steps_left_ -= static_cast<double>(groups.size()) * (terms_ + states);
     Integer count = paths(labels);
     if (count >= paths_) return false;
     paths_ = std::move(count);
@@ -67,15 +88,18 @@ class PartitionSearch {
   }
 
   /// Puts each unknown in the first group whose degrees it does not raise, which finds multilinear structure.
-  Labels by_colouring() const {
+  Labels by_colouring() {
     Groups groups;
     Labels labels;
     const auto degrees = [&](const std::vector<std::size_t>& group) {
       std::vector<Node> nodes;
       for (const std::size_t i : group) nodes.push_back(system_.unknowns[i]);
+      steps_left_ -= terms_;
       return system_.program().degrees(nodes);
     };
     for (std::size_t i = 0; i < system_.unknowns.size(); ++i) {
+      context_.checkpoint();
+      if (steps_left_ < 0) return best_;
       const std::vector<std::size_t> own = degrees({i});
       const auto fits = std::find_if(groups.begin(), groups.end(), [&](const std::vector<std::size_t>& group) {
         const std::vector<std::size_t> before = degrees(group);
@@ -104,6 +128,8 @@ class PartitionSearch {
 
   const System& system_;
   Context& context_;
+  double terms_;
+  double steps_left_ = kSearchSteps;
   Labels best_;
   Integer paths_;
 };
@@ -131,17 +157,28 @@ Multidegrees multidegrees(const System& system, const Groups& groups) {
 }
 
 Integer bezout_number(const Multidegrees& shape) {
+  // For each group, how many of the equations to come involve it.
+  std::vector<std::size_t> offered(shape.sizes.size());
+  for (std::size_t e = 0; e < shape.degrees.rows(); ++e) {
+    for (std::size_t g = 0; g < offered.size(); ++g) offered[g] += shape.degrees(e, g) > 0 ? 1 : 0;
+  }
   // By the number of equations that each group still lacks.
   std::map<std::vector<std::size_t>, Integer> ways{{shape.sizes, 1}};
   for (std::size_t e = 0; e < shape.degrees.rows(); ++e) {
     std::map<std::vector<std::size_t>, Integer> next;
+    for (std::size_t g = 0; g < offered.size(); ++g) offered[g] -= shape.degrees(e, g) > 0 ? 1 : 0;
     for (const auto& [lacking, count] : ways) {
       std::vector<std::size_t> left = lacking;
       for (std::size_t g = 0; g < left.size(); ++g) {
         if (left[g] == 0 || shape.degrees(e, g) == 0) continue;
         --left[g];
-        next[left] += count * shape.degrees(e, g);
+        if (std::equal(left.begin(), left.end(), offered.begin(), std::less_equal())) {
+          next[left] += count * shape.degrees(e, g);
+        }
         ++left[g];
+      }
+      if (next.size() * left.size() > kMostStateEntries) {
+        throw Undecided("the groups are too many for their paths to be counted: merge some of them");
       }
     }
     ways = std::move(next);

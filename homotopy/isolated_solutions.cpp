@@ -97,7 +97,7 @@ Solutions solve_square(const System& system, Groups groups, Engine engine, Conte
   const double length = by_ladder ? paths.get_d() : curve_degree_bound(shape).get_d();
   context.require_memory(branch_memory(system, paths.get_d(), length, system.unknowns.size()),
                          "following " + paths.get_str() + " paths");
-  context.record_maximum("paths", paths.get_ui());
+  context.record_maximum("bezout_number", paths.get_ui());
 
   // The homotopy alone cannot rule out larger components. The ladder does, and its last rung costs less than the paths.
   const Witness witness = first_witness(system, by_ladder, PrimeField(context.prime()), context);

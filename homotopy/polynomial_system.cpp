@@ -1,9 +1,12 @@
 #include "polarlift/homotopy/polynomial_system.hpp"
 
+#include <string>
 #include <utility>
 
+#include "polarlift/geometric_resolution/branches.hpp"
 #include "polarlift/geometric_resolution/limit.hpp"
 #include "polarlift/homotopy/isolated_solutions.hpp"
+#include "polarlift/homotopy/start_check.hpp"
 #include "polarlift/homotopy/symbolic_homotopy.hpp"
 #include "polarlift/homotopy/witness_ladder.hpp"
 
@@ -29,6 +32,18 @@ System with_parameters_at(const Family& family, const std::vector<Expression>& v
   return system;
 }
 
+void require_regular(const System& member, const Parametrization& solutions, Context& context) {
+  // A regular point can be singular modulo one prime.
+  for (int primes = 0; primes < 2; ++primes) {
+    const Fibre fibre = reduction(solutions, member.unknowns, PrimeField(context.prime()));
+    if (solutions_in(member, fibre).degree() != fibre.degree()) {
+      throw InvalidInput("a point does not solve the first member");
+    }
+    if (regular_part(member, fibre, context).fibre.degree() == fibre.degree()) return;
+  }
+  throw InvalidInput("a point is a singular solution of the first member");
+}
+
 }  // namespace
 
 Solutions solve_system(const System& system, const Groups& groups, const RunOptions& options) {
@@ -38,6 +53,10 @@ Solutions solve_system(const System& system, const Groups& groups, const RunOpti
 
 Solutions solve_system_from(const System& system, const StartSystem& start, const RunOptions& options) {
   return run(system, options, [&](Context& context) {
+    const auto paths = static_cast<double>(start.paths());
+    context.require_memory(branch_memory(system, paths, paths, system.unknowns.size()),
+                           "following " + std::to_string(start.paths()) + " paths");
+    require_regular_start(system, start, context);
     const bool finite = !first_witness(system, false, PrimeField(context.prime()), context).codimension;
     const auto limits = [&](const PrimeField& field) {
       return homotopy_limit(system, start, system.unknowns, field, context);
@@ -56,7 +75,7 @@ Solutions deform(const Family& family, const std::vector<Rational>& from, const 
                  const std::vector<Rational>& to, const RunOptions& options) {
   const System source = family.member(from);
   const System target = family.member(to);
-  if (solutions.numerators.size() != source.unknowns.size()) {
+  if (solutions.degree() > 0 && solutions.numerators.size() != source.unknowns.size()) {
     throw InvalidInput("the solutions need a coordinate for each unknown and each parameter");
   }
   const Expression t = System(source).parameter();
@@ -67,17 +86,18 @@ Solutions deform(const Family& family, const std::vector<Rational>& from, const 
 
   return run(target, options, [&](Context& context) {
     if (solutions.degree() == 0) return Solutions();
+    require_regular(source, solutions, context);
+    const Integer bound = curve_degree_bound(multidegrees(path, choose_groups(path, context)));
+    const std::size_t degree_bound = bound.fits_uint_p() ? bound.get_ui() : 0;
     const auto limits = [&](const PrimeField& field) {
       const Fibre start = reduction(solutions, source.unknowns, field);
-      if (solutions_in(source, start).degree() != start.degree())
-        throw InvalidInput("a point does not solve the first member");
       const auto holds_at_random = [&](const ModularCurve& curve) {
         const Residue value = context.below(field.p());
         Fibre fibre = distinct_points(field, curve.at(value), path.unknowns);
         fibre.values[parameter] = fibre.ring.constant(value);
         return solutions_in(path, fibre).degree() == start.degree();
       };
-      return follow(path, start, {parameter, path.unknowns, {}, holds_at_random}, context).at(1);
+      return follow(path, start, {parameter, path.unknowns, {}, holds_at_random, degree_bound}, context).at(1);
     };
     context.record_maximum("paths", solutions.degree());
     return isolated_among(target, limits, false, context);

@@ -34,7 +34,8 @@ struct Solutions {
 /// These functions throw `InvalidInput` unless the system is square, and `Undecided` at a limit.
 Solutions solve_system(const System& system, const Groups& groups = {}, const RunOptions& options = {});
 
-/// Solves by a homotopy from a start system of the caller's.
+/// Solves by a homotopy from a start system of the caller's. Throws `InvalidInput` if a start point is no regular
+/// solution or is repeated, or if the branches through them are only a part of their curve.
 Solutions solve_system_from(const System& system, const StartSystem& start, const RunOptions& options = {});
 
 /// Systems that depend on parameters.
@@ -49,8 +50,10 @@ struct Family {
 
 /// Parameter deformation: follows regular solutions of the member at `from`, as `solve_system` gives them, along the
 /// line to `to`. If they are as many as a generic member has, the result is every isolated solution at `to`, for a cost
-/// that follows their number and no Bezout bound. `positive_dimensional` is set only if a branch ends at a solution
-/// that is not isolated.
+/// that follows their number and no Bezout bound. `positive_dimensional` is then set only if a branch ends at a
+/// solution that is not isolated. If they are fewer, it is also set where only some of the branches into a multiple
+/// solution were followed, and that solution is left out. Throws `InvalidInput` if a given point is no regular
+/// solution, and `Undecided` if the branches through them are only a part of their curve.
 Solutions deform(const Family& family, const std::vector<Rational>& from, const Parametrization& solutions,
                  const std::vector<Rational>& to, const RunOptions& options = {});
 

@@ -10,7 +10,8 @@ namespace polarlift {
 /// A square system g with known rational solutions, from which t f + (1 - t) g leads to those of a target f.
 ///
 /// The solutions must be regular, and as many as a generic member of the pencil of f and g has. The solver checks the
-/// former. The latter is what makes the result complete, and is the start system's own theorem to prove.
+/// former. The latter is what makes the result complete, and is the start system's own theorem to prove: the solver
+/// notices a missing solution only if it lies on the same irreducible curve as one that is given.
 class StartSystem {
  public:
   virtual ~StartSystem() = default;

@@ -10,7 +10,7 @@ namespace polarlift {
 
 /// The symbolic homotopy of Jeronimo, Matera, Solerno and Waissbein modulo p: the limits at t = 1, in `coordinates`, of
 /// the branches of t f + (1 - t) g through the start system's solutions. They include every isolated solution of the
-/// square system f, as often as its multiplicity.
+/// square system f, as often as its multiplicity. Throws `InvalidInput` if the branches are only a part of their curve.
 WeightedPoints homotopy_limit(const System& target, const StartSystem& start, const std::vector<Node>& coordinates,
                               const PrimeField& field, Context& context);
 

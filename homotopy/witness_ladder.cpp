@@ -1,8 +1,10 @@
 #include "polarlift/homotopy/witness_ladder.hpp"
 
 #include <algorithm>
+#include <string>
 #include <utility>
 
+#include "polarlift/geometric_resolution/branches.hpp"
 #include "polarlift/geometric_resolution/modular_points.hpp"
 #include "polarlift/geometric_resolution/program.hpp"
 
@@ -41,6 +43,10 @@ std::optional<Witness> first_witness(Ladder ladder, Fibre ground, const System& 
     if (k == ladder.rungs.size() || fibre.empty()) return Witness{std::nullopt, std::move(found)};
     Rung& rung = ladder.rungs[k];
     rung.cut.multiple_zeros = true;
+    // A slice can have far more points than any bound on the isolated solutions allows.
+    const auto points = static_cast<double>(fibre.degree());
+    context.require_memory(branch_memory(*curve, points, points, curve->unknowns.size()),
+                           "following " + std::to_string(fibre.degree()) + " paths");
     RegularFibre regular = regular_part(*curve, fibre, context);
     if (regular.fibre.degree() != fibre.degree() || zeros(*curve, fibre, {rung.cut.equation}).size() > 1) {
       return std::nullopt;
