@@ -70,7 +70,7 @@ using CliAnswer = Cli;
 TEST_F(Cli, PrintsItsVersion) { EXPECT_TRUE(output("polarlift --version").starts_with("polarlift 0.")); }
 
 TEST_F(Cli, EveryHelpHasAnExampleThatRuns) {
-  for (const std::string command : {"", "solve", "critical", "curve"}) {
+  for (const std::string command : {"", "solve", "critical", "curve", "system"}) {
     const std::string help = output("polarlift " + command + " --help");
     const std::string heading = "Example:\n";
     ASSERT_PRED2(has, help, heading + "  polarlift " + command);
@@ -188,6 +188,32 @@ TEST_F(CliAnswer, CriticalFindsTheTenNodesOfAQuarticSymmetroid) {
   EXPECT_EQ(answer["command"], "critical");
   EXPECT_EQ(answer["status"], "solved");
   EXPECT_EQ(answer["parametrizations"][0]["degree"], 10);
+}
+
+TEST_F(CliAnswer, SystemGivesMultiplicitiesAndNoRank) {
+  output("printf 'x,y\\n0\\nx*(x - 1)^2, x*(y/2 - 0.25)' >a.ms");
+  const json answer = json::parse(output("polarlift system a.ms --json"));
+  EXPECT_EQ(answer["command"], "system");
+  EXPECT_EQ(answer["status"], "positive-dimensional");
+  EXPECT_EQ(answer["parametrizations"][0]["multiplicity"], 2);
+  EXPECT_FALSE(answer["parametrizations"][0].contains("rank") || answer["points"][0].contains("rank"));
+  EXPECT_PRED2(has, output("polarlift system a.ms"), "multiplicity      2\n");
+  EXPECT_PRED2(has, output("printf 'x,y\\n0\\nx^2,x*y' | polarlift system -"), "isolated points   none");
+}
+
+TEST_F(CliAnswer, SystemFollowsThePathsOfItsGroups) {
+  const std::string command = "polarlift system examples/eigenvectors.ms --json --groups ";
+  EXPECT_EQ(json::parse(output(command + "'x,y,z|l'"))["statistics"]["figures"]["paths"], 3);
+  EXPECT_EQ(json::parse(output(command + "x,y,z,l"))["statistics"]["figures"]["paths"], 8);
+  expect_failure(command + "'x,y|l'", 2, "leave out 'z'");
+}
+
+TEST_F(Cli, SystemRefusesWhatItCannotSolve) {
+  expect_failure("printf 'x\\n7\\nx' | polarlift system -", 2, "<stdin>:2:1: the characteristic is '7'");
+  expect_failure("printf 'x,y\\n0\\nx' | polarlift system -", 2, "not square");
+  const Outcome outcome = shell("printf 'x,y,z\\n0\\nx^1000-1,y^1000-1,z^1000-1' | polarlift system -");
+  EXPECT_EQ(outcome.code, 3);
+  EXPECT_PRED2(has, outcome.out, "1000000000 paths");
 }
 
 }  // namespace
