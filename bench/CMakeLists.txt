@@ -13,3 +13,4 @@ polarlift_benchmark(benchmarks ${sources})
 target_link_libraries(benchmarks PRIVATE benchmark::benchmark_main)
 
 polarlift_benchmark(published_degrees published_degrees.cpp)
+polarlift_benchmark(engines engines.cpp)
