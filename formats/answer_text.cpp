@@ -74,6 +74,7 @@ class TextWriter {
     } else {
       field("status", fmt::format("{} ({})", to_string(answer_.status), to_string(answer_.guarantee)));
     }
+    if (answer_.complete) field("solutions", *answer_.complete ? "all are listed" : "infinitely many");
     for (const std::string& note : answer_.notes) field("note", note);
     if (answer_.curve) {
       for (const auto& [label, text] : curve_lines(*answer_.curve, answer_.variables)) field(label, text);

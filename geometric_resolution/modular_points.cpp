@@ -137,4 +137,15 @@ Fibre intersection(const Fibre& a, const Fibre& b, Context& context) {
   return restricted(a, a.ring.zeros({value}));
 }
 
+WeightedPoints repeated(const PrimeField& field, WeightedPoints points) {
+  const PolynomialRing ring(field);
+  const ModularPolynomial simple = ring.by_multiplicity(points.chi)[0];
+  points.chi = ring.quotient(points.chi, simple);
+  const ModularPolynomial inverse = ring.inverse_modulo(simple, points.chi).value_or(ModularPolynomial());
+  for (ModularPolynomial& numerator : points.numerators) {
+    numerator = ring.remainder(ring.multiply(numerator, inverse), points.chi);
+  }
+  return points;
+}
+
 }  // namespace polarlift

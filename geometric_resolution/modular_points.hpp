@@ -45,4 +45,7 @@ WeightedPoints sum(const PrimeField& field, const WeightedPoints& a, const Weigh
 /// The points of `a` that are also in `b`. Both have their coordinates numbered.
 Fibre intersection(const Fibre& a, const Fibre& b, Context& context);
 
+/// The points of multiplicity two or more.
+WeightedPoints repeated(const PrimeField& field, WeightedPoints points);
+
 }  // namespace polarlift

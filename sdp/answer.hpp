@@ -48,6 +48,8 @@ struct Answer {
   std::vector<PointSet> sets;
   std::vector<Point> points;
   std::optional<Value> value;      ///< With `optimal` and `unattained`.
+  /// With `Options::all`: true if the points are all there are, false if there are infinitely many.
+  std::optional<bool> complete;
   std::string reason;              ///< With `undecided`: why.
   std::vector<std::string> known;  ///< With `undecided`: what had been established, one sentence each.
   std::vector<std::string> notes;  ///< Choices made for the user, one sentence each.

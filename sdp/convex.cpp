@@ -40,16 +40,15 @@ class ConvexSolver {
   Verdict feasibility() && {
     if (!reduce(proof().reductions)) return finish(Status::infeasible);
     take_point(proof().point.value());
+    verdict_.complete = is_only_point();
     return finish(Status::feasible);
   }
 
   Verdict optimum() && {
     if (!presolve(proof().reductions)) return finish(Status::infeasible);
-    if (!descent_among(face_.lineality) && face_.pencil.variables > 0 && !is_constant(face_)) {
-      if (const auto pair = regular_optimal_pair(face_.pencil, cost(face_), options_, context_)) {
-        verdict_.unique = pair->unique ? std::optional(face_.lineality.empty()) : std::nullopt;
-        return attained_at(*pair, face_);
-      }
+    if (!descent_among(face_.lineality, objective_) && !is_constant(cost(face_))) {
+      const auto pair = regular_optimal_pair(face_.pencil, cost(face_), options_, context_);
+      if (pair && settles(*pair)) return attained_at(*pair, face_);
     }
     if (!reduce(proof().reductions)) return finish(Status::infeasible);
     relaxed_ = face_;
@@ -60,10 +59,10 @@ class ConvexSolver {
  private:
   Proof& proof() { return verdict_.proof; }
   Vector cost(const Face& face) const { return face.outer.pull_back(objective_); }
-  bool is_constant(const Face& face) const {
-    const Vector c = cost(face);
-    return is_zero(Vector(c.begin() + 1, c.end()));
-  }
+  bool is_only_point() const { return face_.pencil.variables == 0 && face_.lineality.empty(); }
+
+  /// Whether an optimal pair is all that was asked for.
+  bool settles(const OptimalPair& pair) const { return pair.unique || !options_.all; }
 
   Verdict finish(Status status) {
     verdict_.status = status;
@@ -109,27 +108,16 @@ class ConvexSolver {
     return false;
   }
 
-  /// A direction along which the objective falls, from some along which nothing else changes.
-  std::optional<Vector> descent_among(const std::vector<Vector>& directions) const {
-    for (Vector u : directions) {
-      const int slope = (value_at(objective_, u) - objective_[0]).sign();
-      if (slope == 0) continue;
-      for (Algebraic& a : u) a *= -slope;
-      return u;
-    }
-    return std::nullopt;
-  }
-
   /// Relaxes the face until its dual is strictly feasible, which keeps the infimum. False if that is minus infinity.
   bool reduce_dual(Face& face) {
     const Context::Phase phase(context_, "facial reduction");
     while (true) {
       face.simplify();
-      if (std::optional<Vector> ray = descent_among(face.lineality)) {
+      if (std::optional<Vector> ray = descent_among(face.lineality, objective_)) {
         proof().directions.push_back(std::move(*ray));
         return false;
       }
-      if (is_constant(face)) return true;
+      if (is_constant(cost(face))) return true;
       Alternative found = alternative(descent_space(face.pencil, cost(face)), Side::space, options_, context_);
       if (found.side == Side::complement) return true;
       context_.count("dual_reductions");
@@ -142,15 +130,15 @@ class ConvexSolver {
   }
 
   Verdict solve_reduced(const Face& relaxed) {
-    if (is_constant(relaxed)) {
+    if (is_constant(cost(relaxed))) {
       proof().directions.clear();
       proof().dual = face_.outer_dual({});
-      verdict_.unique = face_.pencil.variables == 0 && face_.lineality.empty();
+      verdict_.complete = is_only_point();
       take_point(proof().point.value());
       return finish(Status::optimal);
     }
     const OptimalPair pair = optimal_pair(relaxed.pencil, cost(relaxed), options_, context_);
-    if (proof().directions.empty()) return attained_at(pair, relaxed);
+    if (proof().directions.empty() && settles(pair)) return attained_at(pair, relaxed);
 
     take_pair(pair, relaxed, proof().limit);
     const RealAlgebraic infimum = value_at(objective_, proof().limit.value()).real();
@@ -158,7 +146,7 @@ class ConvexSolver {
       proof().directions.clear();
       proof().obstruction.clear();
       proof().limit.reset();
-      verdict_.unique = false;
+      verdict_.complete = is_only_point();
       take_point(proof().point.value());
       return finish(Status::optimal);
     }
@@ -177,11 +165,12 @@ class ConvexSolver {
     std::size_t total = 0;
     const Blocks at = whole_.at(x);
     for (std::size_t b = 0; b < at.size(); ++b) total += whole_.blocks[b].counted ? rank(at[b]) : 0;
-    verdict_.solution = Solution{to_real_point(x, context_), total};
+    verdict_.solutions.push_back({to_real_point(x, context_), total});
     verdict_.value = value_at(objective_, x).real();
   }
 
   Verdict attained_at(const OptimalPair& pair, const Face& face) {
+    if (pair.unique) verdict_.complete = face.lineality.empty();
     if (face.pencil.field) {
       take_pair(pair, face, proof().point);
       take_point(proof().point.value());
@@ -195,7 +184,7 @@ class ConvexSolver {
     proof().pair = RealPoint{compose(own.set, map), own.root};
     Solution solution{image(own, map.block(0, 0, whole_.variables, map.columns()), context_), face.rank_of(pair.ranks)};
     verdict_.value = value_on_irreducible(solution.point, rationals(objective_), context_);
-    verdict_.solution = std::move(solution);
+    verdict_.solutions.push_back(std::move(solution));
     return finish(Status::optimal);
   }
 
@@ -233,6 +222,20 @@ Verdict decide_feasibility(const Pencil& whole, const AffineMap& space, const Op
 Verdict minimize(const Pencil& whole, const AffineMap& space, const Vector& objective, const Options& options,
                  Context& context) {
   return ConvexSolver(whole, space, objective, options, context).optimum();
+}
+
+std::optional<Vector> descent_among(const std::vector<Vector>& directions, const Vector& objective) {
+  for (Vector u : directions) {
+    const int slope = (value_at(objective, u) - objective[0]).sign();
+    if (slope == 0) continue;
+    for (Algebraic& a : u) a *= -slope;
+    return u;
+  }
+  return std::nullopt;
+}
+
+bool has_compact_sublevel_sets(const Pencil& pencil, const Vector& objective, const Options& options, Context& context) {
+  return alternative(descent_space(pencil, objective), Side::space, options, context).side == Side::complement;
 }
 
 }  // namespace polarlift

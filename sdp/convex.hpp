@@ -37,11 +37,11 @@ struct Proof {
 
 struct Verdict {
   Status status = Status::undecided;
-  std::optional<Solution> solution;
+  std::vector<Solution> solutions;
   /// Of the minimized form.
   std::optional<RealAlgebraic> value;
-  /// Whether the minimiser is the only one, where that is known.
-  std::optional<bool> unique;
+  /// Where it is known: true if there are no other solutions, false if there are infinitely many.
+  std::optional<bool> complete;
   Proof proof;
   /// The last face on the way that is rational and has the same feasible set.
   std::optional<Face> rational_face;
@@ -56,5 +56,12 @@ Verdict decide_feasibility(const Pencil& whole, const AffineMap& space, const Op
 /// exposes tells whether the program's own is attained.
 Verdict minimize(const Pencil& whole, const AffineMap& space, const Vector& objective, const Options& options,
                  Context& context);
+
+/// One of the directions, or its opposite, along which the objective falls.
+std::optional<Vector> descent_among(const std::vector<Vector>& directions, const Vector& objective);
+
+/// Whether the dual is strictly feasible. For independent A_i and a feasible pencil, that is when the objective's
+/// sublevel sets are compact.
+bool has_compact_sublevel_sets(const Pencil& pencil, const Vector& objective, const Options& options, Context& context);
 
 }  // namespace polarlift

@@ -1,44 +1,90 @@
 #include <algorithm>
+#include <optional>
 #include <string>
 #include <utility>
 
+#include "polarlift/geometric_resolution/limit.hpp"
 #include "polarlift/geometric_resolution/set_operations.hpp"
+#include "polarlift/homotopy/isolated_solutions.hpp"
 #include "polarlift/sdp/answering.hpp"
+#include "polarlift/sdp/deformation.hpp"
 #include "polarlift/sdp/locus.hpp"
 #include "polarlift/sdp/problem_data.hpp"
-#include "polarlift/sdp/regular_points.hpp"
-#include "polarlift/sdp/solve.hpp"
 
 namespace polarlift {
 namespace {
 
-Parametrization critical_points(const Stratum& stratum, const Options& options, Context& context) {
+constexpr long kChartBound = 1L << 24;
+constexpr long kObjectiveBound = 1000;
+
+/// The isolated solutions of the Lagrange system that are not regular. Each is a limit under any perturbation.
+std::vector<Parametrization> multiple_points(const Stratum& stratum, Context& context) {
+  const Frame chart = Frame::random_chart(stratum.pencil, kChartBound, context);
+  const Lagrange target(stratum, chart);
+  const auto limits = [&](const PrimeField& field) {
+    const Perturbation perturbation = random_perturbation(stratum.pencil, kGenericBound, kGenericBound, context);
+    const PerturbedFibre found(stratum, perturbation, field, context);
+    const Lagrange family(stratum, chart, &perturbation);
+    std::vector<Node> from = found.lagrange.point;
+    std::vector<Node> to = family.point;
+    from.push_back(found.lagrange.epsilon.value());
+    to.push_back(family.epsilon.value());
+    const Fibre start =
+        completed(placed(coordinates_of(found.lagrange.system, found.fibre, from), to), family.completion(), context);
+    return repeated(field, limit(family.system, start, family.epsilon.value(), family.system.unknowns, 0, context));
+  };
+  std::vector<Parametrization> result;
+  for (Solutions::Part& part : isolated_among(target.system, limits, false, context).parts) {
+    part.points.numerators.resize(stratum.pencil.variables);
+    result.push_back(std::move(part.points));
+  }
+  return result;
+}
+
+/// Nothing if the locus is not finite and an objective is wanted.
+std::optional<std::vector<Parametrization>> critical_points(const Stratum& stratum, bool has_objective,
+                                                            const Options& options, Context& context) {
   const PrimeField field(context.prime());
-  const Fibre fibre = regular_fibre(stratum, field, options.engine, context);
-  if (is_full(stratum, fibre)) return lift_regular(stratum, fibre, Coordinates::primal, context);
-  const Locus locus = survey(stratum, field, context);
-  if (locus.dimension == 0) return lift_finite_locus(stratum, locus.points, context);
-  if (!locus.dimension || generic_degree(stratum.pencil, stratum.ranks, stratum.pencil.variables) == 0) return {};
-  throw Undecided("the critical points fail the regularity test");
+  const bool has_critical_points = has_objective || stratum.pencil.variables == stratum.codimension();
+  const Fibre fibre = has_critical_points ? regular_fibre(stratum, field, options.engine, context) : no_point(field);
+  std::vector<Parametrization> sets;
+  if (!is_full(stratum, fibre)) {
+    const Locus locus = survey(stratum, field, context);
+    if (!locus.dimension) return sets;
+    if (locus.dimension == 0) return std::vector{lift_finite_locus(stratum, locus.points, context)};
+    if (!has_objective) return std::nullopt;
+    sets = multiple_points(stratum, context);
+  }
+  if (!fibre.empty()) sets.insert(sets.begin(), lift_regular(stratum, fibre, Coordinates::primal, context));
+  return sets;
 }
 
 }  // namespace
 
 Answer critical(const Problem& problem, std::size_t rank, const Options& options) {
-  validate(problem);
-  if (problem.blocks.size() != 1 || !problem.inequalities.empty()) {
-    throw InvalidInput("critical takes one matrix, with equalities but no other inequality");
-  }
-  const Pencil whole = whole_pencil(problem);
+  const Pencil whole = single_matrix(problem, options.general, "critical");
   if (rank > whole.blocks[0].full_rank()) throw InvalidInput("the rank exceeds the size of the matrix");
   return answering(problem.variables, options, [&](Answer& answer, Context& context) {
     answer.status = Status::solved;
     const std::optional<AffineMap> space = equality_space(problem);
     if (!space) return;
-    const Stratum stratum{whole.substituted(*space), {rank}, space->pull_back(minimized_form(problem))};
-    Parametrization set = critical_points(stratum, options, context);
-    if (!problem.equalities.empty() && set.degree() > 0) set = compose(set, space->rational_matrix());
-    add_with_real_points(answer, std::move(set), rank, options.digits, context);
+    Stratum stratum{whole.substituted(*space), {rank}, space->pull_back(minimized_form(problem))};
+    auto sets = critical_points(stratum, problem.objective.has_value(), options, context);
+    if (!sets) {
+      const Vector drawn = random_perturbation(whole, 0, kObjectiveBound, context).d;
+      std::string note = "the locus is not finite and there is no objective, so this one was drawn: 0";
+      for (std::size_t i = 0; i < problem.variables.size(); ++i) {
+        note += (drawn[i + 1].sign() < 0 ? " - " : " + ") + Rational(abs(drawn[i + 1].rational())).get_str() + "*" +
+                problem.variables[i];
+      }
+      answer.notes.push_back(std::move(note));
+      stratum.objective = space->pull_back(drawn);
+      sets = critical_points(stratum, true, options, context);
+    }
+    for (Parametrization& set : sets.value()) {
+      if (!problem.equalities.empty()) set = compose(set, space->rational_matrix());
+      add_with_real_points(answer, std::move(set), rank, options.digits, context);
+    }
   });
 }
 

@@ -84,7 +84,7 @@ std::optional<Blocks> Face::simplify() {
   bases.assign(pencil.blocks.size(), {});
   for (std::size_t b = 0; b < bases.size(); ++b) {
     const Block& block = pencil.blocks[b];
-    if (!std::all_of(block.a.begin() + 1, block.a.end(), [](const Dense& a) { return is_zero(a); })) {
+    if (!is_constant(block)) {
       bases[b] = {Dense::identity(block.rows())};
     } else if (inertia(block.a[0]).negative == 0) {
       constant_rank += block.counted ? block.rows() : 0;

@@ -8,8 +8,8 @@
 
 namespace polarlift {
 
-Vector coercive_form(const Pencil& pencil, Context& context) {
-  const long bound = 1L << (8 + 4 * std::min(context.setbacks(), 8));
+Blocks definite_weights(const Pencil& pencil, Context& context) {
+  const long bound = 1L << (10 + 4 * std::min(context.setbacks(), 8));
   Blocks weights;
   for (const Block& block : pencil.blocks) {
     Dense& d = weights.emplace_back(block.rows(), block.rows());
@@ -18,7 +18,7 @@ Vector coercive_form(const Pencil& pencil, Context& context) {
       d(i, i) += bound * static_cast<long>(d.rows() + 1);
     }
   }
-  return pencil.paired_with(weights);
+  return weights;
 }
 
 std::vector<Solution> feasible_among(const Candidates& candidates, const ReducedStratum& stratum, const Face& face,
@@ -38,22 +38,143 @@ std::vector<Solution> feasible_among(const Candidates& candidates, const Reduced
   return result;
 }
 
-Verdict least_rank(const Pencil& whole, const AffineMap& space, std::size_t bound, const Options& options,
-                   Context& context) {
-  Face face(whole, space);
-  if (face.simplify()) return decide_feasibility(whole, space, options, context);
-  const Vector form = coercive_form(face.pencil, context);
-  for (std::size_t rank = face.constant_rank; rank <= std::min(bound, face.full_rank()); ++rank) {
-    bool all_regular = true;
-    for (const ReducedStratum& stratum : strata_of_rank(face.pencil, rank - face.constant_rank, form, context)) {
-      const std::optional<Candidates> candidates = regular_candidates(stratum.stratum, options, context);
-      all_regular = all_regular && candidates;
-      std::vector<Solution> found = feasible_among(candidates.value_or(Candidates()), stratum, face, rank, context);
-      if (!found.empty()) return {Status::feasible, std::move(found[0])};
+void add_new(std::vector<Solution>& solutions, Solution solution, Context& context) {
+  const auto same = [&](const Solution& known) {
+    return known.point.set == solution.point.set ? known.point.root == solution.point.root
+                                                 : same_point(known.point, solution.point, context);
+  };
+  if (std::none_of(solutions.begin(), solutions.end(), same)) solutions.push_back(std::move(solution));
+}
+
+RankedSet RankedSet::where_nonnegative(const Vector& form) const {
+  RankedSet result = *this;
+  result.whole.blocks.push_back(scalar_block(form));
+  return result;
+}
+
+RankedSet RankedSet::where_zero(const Vector& form) const {
+  return {whole, space.after(solve_affine({space.pull_back(form)}, space.basis.columns()).value()), bound};
+}
+
+namespace {
+
+class PointSearch {
+ public:
+  PointSearch(const RankedSet& set, const Options& options, Context& context)
+      : set_(set), options_(options), context_(context), face_(set.whole, set.space) {}
+
+  Verdict first(Wanted wanted) {
+    if (face_.simplify()) return convex();
+    for (std::size_t rank = 0; rank <= std::min(set_.bound, face_.full_rank()); ++rank) {
+      if (scan(rank, true)) return {Status::feasible, {std::move(found_[0])}};
+      if (irregular_.empty()) continue;
+      // Before any deformation, see whether there is a point at all, and whether its face is smaller.
+      if (convex().status == Status::infeasible) return convex();
+      if (convex().solutions[0].rank <= (wanted == Wanted::any_point ? set_.bound : rank)) return convex();
+      if ((move_to_smaller_face() && scan(rank, true)) || deform(rank, true)) return {Status::feasible, {std::move(found_[0])}};
     }
-    if (!all_regular) throw Undecided("the locus of rank " + std::to_string(rank) + " fails the regularity test");
+    if (set_.bound < face_.full_rank()) return {Status::infeasible};
+    if (convex().status == Status::feasible) throw Unlucky("the search missed a feasible point");
+    return convex();
   }
-  return bound < face.full_rank() ? Verdict{Status::infeasible} : decide_feasibility(whole, space, options, context);
+
+  std::optional<std::vector<Solution>> all() {
+    if (face_.simplify()) return found_;
+    for (std::size_t rank = 0; rank <= std::min(set_.bound, face_.full_rank()); ++rank) {
+      scan(rank, false);
+      deform(rank, false);
+    }
+    if (found_.empty() || (all_finite_ && face_.lineality.empty())) return found_;
+    if (!face_.lineality.empty() || takes_other_values()) return std::nullopt;
+    return found_;
+  }
+
+ private:
+  const Verdict& convex() {
+    if (!convex_) convex_ = decide_feasibility(set_.whole, set_.space, options_, context_);
+    return *convex_;
+  }
+
+  bool move_to_smaller_face() {
+    const Face& smaller = convex().rational_face.value();
+    if (smaller.pencil.variables == face_.pencil.variables && smaller.full_rank() == face_.full_rank()) return false;
+    face_ = smaller;
+    weights_.reset();
+    return true;
+  }
+
+  /// The coercive form, in the whole pencil's variables so that it can be read at the points found.
+  const Vector& form() {
+    if (!weights_) weights_ = set_.whole.paired_with(face_.outer_dual(definite_weights(face_.pencil, context_)));
+    return *weights_;
+  }
+
+  bool take(const Candidates& candidates, const ReducedStratum& stratum, std::size_t rank, bool one_is_enough) {
+    for (Solution& solution : feasible_among(candidates, stratum, face_, rank, context_)) {
+      add_new(found_, std::move(solution), context_);
+      if (one_is_enough) return true;
+    }
+    return false;
+  }
+
+  /// Tries the strata of one rank without deformation, and notes those that need one.
+  bool scan(std::size_t rank, bool one_is_enough) {
+    irregular_.clear();
+    if (rank < face_.constant_rank) return false;
+    for (ReducedStratum& stratum :
+         strata_of_rank(face_.pencil, rank - face_.constant_rank, face_.outer.pull_back(form()), context_)) {
+      const StratumPoints points = regular_candidates(stratum.stratum, options_, context_);
+      if (take(points.candidates, stratum, rank, one_is_enough)) return true;
+      all_finite_ = all_finite_ && points.regularity == Regularity::finite;
+      if (!points.complete()) irregular_.emplace_back(std::move(stratum), points.regularity);
+    }
+    return false;
+  }
+
+  bool deform(std::size_t rank, bool one_is_enough) {
+    std::stable_partition(irregular_.begin(), irregular_.end(),
+                          [](const auto& entry) { return entry.second != Regularity::excess; });
+    return std::any_of(irregular_.begin(), irregular_.end(), [&](const auto& entry) {
+      const auto& [stratum, regularity] = entry;
+      return take({SingularMinimisers(stratum.stratum, regularity, context_).lifted(context_)}, stratum, rank, one_is_enough);
+    });
+  }
+
+  // The candidates hold the form's local maxima as well as its minima. So on a component that is more than a point, the
+  // form takes every value between two of theirs, or above the last.
+  bool takes_other_values() {
+    std::vector<RealAlgebraic> values;
+    for (const Solution& solution : found_) values.push_back(value(solution.point, rationals(form()), context_));
+    std::sort(values.begin(), values.end());
+    values.push_back(values.back().affine(1, 2));
+    for (std::size_t k = 0; k + 1 < values.size(); ++k) {
+      if (values[k] == values[k + 1]) continue;
+      Vector level = form();
+      level[0] -= rational_between(values[k], values[k + 1]);
+      if (find_point(set_.where_zero(level), Wanted::any_point, options_, context_).status == Status::feasible) return true;
+    }
+    return false;
+  }
+
+  const RankedSet& set_;
+  const Options& options_;
+  Context& context_;
+  Face face_;
+  std::optional<Vector> weights_;
+  std::optional<Verdict> convex_;
+  std::vector<std::pair<ReducedStratum, Regularity>> irregular_;
+  std::vector<Solution> found_;
+  bool all_finite_ = true;
+};
+
+}  // namespace
+
+Verdict find_point(const RankedSet& set, Wanted wanted, const Options& options, Context& context) {
+  return PointSearch(set, options, context).first(wanted);
+}
+
+std::optional<std::vector<Solution>> all_points(const RankedSet& set, const Options& options, Context& context) {
+  return PointSearch(set, options, context).all();
 }
 
 }  // namespace polarlift

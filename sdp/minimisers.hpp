@@ -1,20 +1,61 @@
 #pragma once
 
-#include <optional>
 #include <vector>
 
-#include "polarlift/algebra/context.hpp"
 #include "polarlift/geometric_resolution/parametrization.hpp"
+#include "polarlift/sdp/deformation.hpp"
 #include "polarlift/sdp/solve.hpp"
-#include "polarlift/sdp/stratum.hpp"
 
 namespace polarlift {
 
 /// Finite sets in the closure of a rational stratum.
 using Candidates = std::vector<Parametrization>;
 
-/// Points that include every local minimiser of the objective on the real points of the stratum, whatever the
-/// objective, if the stratum is empty, finite or passes the regularity test. Otherwise nothing.
-std::optional<Candidates> regular_candidates(const Stratum& stratum, const Options& options, Context& context);
+enum class Regularity {
+  finite,    ///< The locus is finite, or empty.
+  regular,   ///< Every local minimiser on it is a regular critical point, and no critical point lies at infinity.
+  singular,  ///< It has the expected dimension, and more is not known.
+  excess,    ///< It has a component of more than the expected dimension.
+};
+
+struct StratumPoints {
+  Regularity regularity = Regularity::finite;
+  /// The whole locus if it is finite, and otherwise the regular critical points.
+  Candidates candidates;
+
+  /// Whether every local minimiser of the objective on the stratum's real points is a candidate.
+  bool complete() const { return regularity == Regularity::finite || regularity == Regularity::regular; }
+};
+
+/// What a stratum gives without any deformation, for any objective.
+StratumPoints regular_candidates(const Stratum& stratum, const Options& options, Context& context);
+
+/// For a generic objective, the local minimisers that are not regular critical points, among a few other points of the
+/// locus. They are limits of the critical points of A + e B where the locus has the expected dimension, and of the
+/// penalised ones otherwise; docs/decision.md says why.
+class SingularMinimisers {
+ public:
+  SingularMinimisers(Stratum stratum, Regularity regularity, Context& context);
+
+  /// Modulo a prime, with x as numbered coordinates.
+  Fibre modulo(const Vector& objective, const PrimeField& field, Context& context) const;
+  /// The same for a first prime. Throws `Unlucky` if a perturbation and an objective that are uniform modulo p give
+  /// other counts, so that those of small height are not generic.
+  Fibre checked(const Vector& objective, const PrimeField& field, Context& context) const;
+  /// Over Q, for the stratum's own objective.
+  Parametrization lifted(Context& context) const;
+
+ private:
+  struct Outcome {
+    std::size_t branches;
+    std::size_t limits;
+    Fibre singular;
+  };
+  Outcome run(const Vector& objective, const Perturbation& perturbation, const PrimeField& field, Context& context) const;
+
+  Stratum stratum_;
+  Perturbation perturbation_;
+  bool has_none_;
+};
 
 }  // namespace polarlift

@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <utility>
 
-#include "polarlift/sdp/regular_points.hpp"
+#include "polarlift/geometric_resolution/program.hpp"
+#include "polarlift/geometric_resolution/several_primes.hpp"
+#include "polarlift/sdp/deformation.hpp"
 #include "polarlift/sdp/strata.hpp"
 
 namespace polarlift {
@@ -25,6 +27,56 @@ std::optional<OptimalPair> semidefinite_pair(const Stratum& stratum, const Param
   pair.ranks.resize(stratum.ranks.size());
   return pair;
 }
+
+std::optional<OptimalPair> pair_among_regular(const Stratum& stratum, const Fibre& fibre, Context& context) {
+  if (fibre.empty()) return std::nullopt;
+  return semidefinite_pair(stratum, lift_regular(stratum, fibre, Coordinates::primal_and_dual, context), context);
+}
+
+/// The papers' DegenerateSDP on one stratum: the limits of (x, Z) on the critical curves of (A + e B, c + e d) that are
+/// not regular critical points.
+class PairLimits {
+ public:
+  PairLimits(Stratum stratum, const Perturbation& perturbation, Context& context)
+      : stratum_(std::move(stratum)), perturbation_(perturbation), first_(modulo(PrimeField(context.prime()), context)) {}
+
+  /// Searches the limits at which the objective's linear part is zero, or the others. A face is exposed by the former,
+  /// which are few and small, so they go first.
+  std::optional<OptimalPair> pair(bool at_zero, Context& context) const {
+    const auto part = [&](const Limits& limits) {
+      return at_zero ? restricted(limits.points, limits.at_zero) : without(limits.points, limits.at_zero);
+    };
+    const Fibre first = part(first_);
+    if (first.empty()) return std::nullopt;
+    const Parametrization set = lift_over_primes(
+        first, first.values.size(), [&](const PrimeField& field) { return part(modulo(field, context)); }, context);
+    std::optional<OptimalPair> found = semidefinite_pair(stratum_, set, context);
+    if (found) found->unique = false;
+    return found;
+  }
+
+ private:
+  struct Limits {
+    Fibre points;
+    ModularPolynomial at_zero;
+  };
+
+  Limits modulo(const PrimeField& field, Context& context) const {
+    const PerturbedFibre perturbed(stratum_, perturbation_, field, context);
+    const Lagrange& lagrange = perturbed.lagrange;
+    const std::vector<Node> nodes = joined(joined(lagrange.point, lagrange.dual()), {lagrange.objective()});
+    Fibre points = perturbed.limits(nodes, context);
+    if (points.empty()) return {points, {1}};
+    points = StratumTest(stratum_, context).irregular(points, context);
+    ModularPolynomial at_zero = points.ring.zeros({points.values[nodes.size() - 1]});
+    points.values.erase(nodes.size() - 1);
+    return {std::move(points), std::move(at_zero)};
+  }
+
+  Stratum stratum_;
+  const Perturbation& perturbation_;
+  Limits first_;
+};
 
 }  // namespace
 
@@ -58,16 +110,28 @@ std::optional<OptimalPair> regular_optimal_pair(const Pencil& pencil, const Vect
   for (Ranks& ranks : pataki_rank_vectors(pencil, context)) {
     const Stratum stratum{pencil, std::move(ranks), objective};
     const Fibre fibre = regular_fibre(stratum, PrimeField(context.prime()), options.engine, context);
-    if (fibre.empty()) continue;
-    const Parametrization set = lift_regular(stratum, fibre, Coordinates::primal_and_dual, context);
-    if (std::optional<OptimalPair> pair = semidefinite_pair(stratum, set, context)) return pair;
+    if (std::optional<OptimalPair> pair = pair_among_regular(stratum, fibre, context)) return pair;
   }
   return std::nullopt;
 }
 
 OptimalPair optimal_pair(const Pencil& pencil, const Vector& objective, const Options& options, Context& context) {
-  if (std::optional<OptimalPair> pair = regular_optimal_pair(pencil, objective, options, context)) return *pair;
-  throw Undecided("the problem is degenerate: no regular critical point is optimal");
+  // The pair proves itself, so the perturbation can be small, which keeps the limits that depend on it small too.
+  const long bound = 1L << (5 + 3 * std::min(context.setbacks(), 12));
+  const Perturbation perturbation = random_perturbation(pencil, bound, bound, context);
+  std::vector<PairLimits> deferred;
+  for (Ranks& ranks : pataki_rank_vectors(pencil, context)) {
+    Stratum stratum{pencil, std::move(ranks), objective};
+    const Fibre fibre = regular_fibre(stratum, PrimeField(context.prime()), options.engine, context);
+    if (std::optional<OptimalPair> pair = pair_among_regular(stratum, fibre, context)) return std::move(*pair);
+    if (is_full(stratum, fibre)) continue;
+    PairLimits& limits = deferred.emplace_back(std::move(stratum), perturbation, context);
+    if (std::optional<OptimalPair> pair = limits.pair(true, context)) return std::move(*pair);
+  }
+  for (const PairLimits& limits : deferred) {
+    if (std::optional<OptimalPair> pair = limits.pair(false, context)) return std::move(*pair);
+  }
+  throw Unlucky("the perturbation is not generic");
 }
 
 }  // namespace polarlift

@@ -37,7 +37,8 @@ Pencil dual_pencil(const Pencil& pencil, std::size_t offset);
 std::optional<OptimalPair> regular_optimal_pair(const Pencil& pencil, const Vector& objective, const Options& options,
                                                 Context& context);
 
-/// For a program with independent A_i that is strictly feasible and has a strictly feasible dual.
+/// For a program with independent A_i that is strictly feasible and has a strictly feasible dual. Its optimal
+/// pairs are then a compact set, to which those of a generic perturbation converge.
 OptimalPair optimal_pair(const Pencil& pencil, const Vector& objective, const Options& options, Context& context);
 
 }  // namespace polarlift

@@ -156,6 +156,12 @@ Algebraic value_at(const Vector& form, const Vector& x) {
   return sum;
 }
 
+bool is_constant(const Vector& form) { return is_zero(Vector(form.begin() + 1, form.end())); }
+
+bool is_constant(const Block& block) {
+  return std::all_of(block.a.begin() + 1, block.a.end(), [](const Dense& a) { return is_zero(a); });
+}
+
 bool is_zero(const Vector& values) {
   return std::all_of(values.begin(), values.end(), [](const Algebraic& a) { return a.is_zero(); });
 }

@@ -89,6 +89,8 @@ Vector lower_triangles(const Blocks& blocks);
 Algebraic inner(const Dense& a, const Dense& b);
 /// The value of an affine form.
 Algebraic value_at(const Vector& form, const Vector& x);
+bool is_constant(const Vector& form);
+bool is_constant(const Block& block);
 bool is_zero(const Vector& values);
 bool is_zero(const Dense& matrix);
 /// The matrix with these rows, each of `columns` entries.

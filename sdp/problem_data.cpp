@@ -55,4 +55,14 @@ Vector minimized_form(const Problem& problem) {
   return form;
 }
 
+Pencil single_matrix(const Problem& problem, bool general, const std::string& command) {
+  validate(problem);
+  if (problem.blocks.size() != 1 || !problem.inequalities.empty()) {
+    throw InvalidInput(command + " takes one matrix, with equalities but no other inequality");
+  }
+  Pencil pencil = whole_pencil(problem);
+  pencil.blocks[0].symmetric = pencil.blocks[0].symmetric && !general;
+  return pencil;
+}
+
 }  // namespace polarlift

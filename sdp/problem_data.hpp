@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <string>
 
 #include "polarlift/sdp/pencil.hpp"
 
@@ -14,5 +15,9 @@ Pencil whole_pencil(const Problem& problem);
 std::optional<AffineMap> equality_space(const Problem& problem);
 /// The form to minimize, with its constant; zero if there is no objective.
 Vector minimized_form(const Problem& problem);
+
+/// The problem's one matrix, as a general one if asked. Throws `InvalidInput`, naming `command`, if the problem is
+/// malformed or has any other inequality.
+Pencil single_matrix(const Problem& problem, bool general, const std::string& command);
 
 }  // namespace polarlift

@@ -1,16 +1,14 @@
 #pragma once
 
-#include <cstddef>
-
-#include "polarlift/sdp/convex.hpp"
+#include "polarlift/sdp/least_rank.hpp"
 
 namespace polarlift {
 
-/// The papers' SolveSDP: minimizes an affine form over the feasible points of rank at most `bound`.
+/// The papers' SolveSDP, for any data: minimizes an affine form over the feasible points of bounded rank.
 ///
-/// A minimiser is a local minimiser on the real locus of its own ranks, so it is the least feasible candidate of some
-/// stratum, provided that the infimum is attained.
-Verdict minimize_with_rank_bound(const Pencil& whole, const AffineMap& space, const Vector& objective,
-                                 std::size_t bound, const Options& options, Context& context);
+/// The strata give finitely many points that include a minimiser if there is one, and finitely many values that include
+/// the infimum if it is finite. Unless the sublevel sets are compact, exact tests of feasibility at rational thresholds
+/// between those values tell which it is.
+Verdict minimize_with_rank_bound(const RankedSet& set, const Vector& objective, const Options& options, Context& context);
 
 }  // namespace polarlift

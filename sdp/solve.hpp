@@ -17,6 +17,8 @@ struct Options : RunOptions {
   int digits = 20;  ///< Significant digits of the decimals.
   Engine engine = Engine::automatic;
   bool any_rank = false;  ///< Without an objective, accept any feasible point rather than one of least rank.
+  bool all = false;       ///< List every minimiser, or every point of least rank, if there are finitely many.
+  bool general = false;   ///< For `critical` and `low_rank`: treat a symmetric matrix as a general one.
 };
 
 /// With an objective, the optimum; without one, a feasible point of least rank.
@@ -32,6 +34,10 @@ Answer critical(const Problem& problem, std::size_t rank, const Options& options
 /// equalities are not. A perturbation or an objective that is absent is drawn at random. Errors are as for `solve`.
 Answer curve(const Problem& problem, std::size_t rank, const std::optional<PerturbationMatrices>& perturbation = {},
              const Options& options = {});
+
+/// Points on every connected component of the real set where the problem's one matrix has rank at most `rank`: the
+/// papers' LowRank and LowRankSym, for any data. The objective and the relation play no part. Errors are as for `solve`.
+Answer low_rank(const Problem& problem, std::size_t rank, const Options& options = {});
 
 /// `solve_system` as an answer, with the real points: `solved` or `positive_dimensional`. The unknowns have the names
 /// `variables`. Errors are as for `solve`.

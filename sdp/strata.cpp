@@ -53,7 +53,7 @@ class Walk {
       return;
     }
     const Block& block = pencil.blocks[ranks_.size()];
-    const bool constant = std::all_of(block.a.begin() + 1, block.a.end(), [](const Dense& a) { return is_zero(a); });
+    const bool constant = is_constant(block);
     const Inertia fixed = constant ? inertia(block.a[0]) : Inertia();
     for (std::size_t r = 0; r <= block.rows() && fixed.negative == 0; ++r) {
       if ((block.counted && r > left) || (constant && r != fixed.positive)) continue;

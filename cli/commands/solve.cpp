@@ -14,6 +14,7 @@ class Solve final : public SolverCommand {
   void declare_own(Arguments& arguments) override {
     arguments.integer({"--rank", "R", "Bound the rank by R, in place of the file's bound"}, rank_, std::size_t{0});
     arguments.flag("--any-rank", "Without an objective, accept a point of any rank", any_rank_);
+    arguments.flag("--all", "List every minimiser, or every point of least rank, if they are finitely many", all_);
   }
 
   Answer answer(const Source& source, Options options) override {
@@ -21,11 +22,13 @@ class Solve final : public SolverCommand {
     if (!problem.semidefinite) throw InvalidInput(source.name() + ": the matrix has no relation: add '>= 0'");
     if (rank_) problem.rank_bound = rank_;
     options.any_rank = any_rank_;
+    options.all = all_;
     return solve(problem, options);
   }
 
   std::optional<std::size_t> rank_;
   bool any_rank_ = false;
+  bool all_ = false;
 };
 
 const Registration<Solve> registration(kName, "The optimum or, with no objective, a feasible point of least rank",
