@@ -86,7 +86,7 @@ void write_json(std::ostream& out, const Answer& answer, std::string_view comman
     json.key("reason").value(answer.reason);
     json.key("known").value(answer.known);
   }
-  if (answer.complete) json.key("complete").value(*answer.complete);
+  if (answer.complete) json.key("complete").boolean(*answer.complete);
   if (!answer.notes.empty()) json.key("notes").value(answer.notes);
   json.key("variables").value(answer.variables);
   if (answer.curve) write_curve(json.key("curve"), *answer.curve);

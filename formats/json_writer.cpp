@@ -18,6 +18,11 @@ void JsonWriter::number(std::uint64_t number) {
   out_ << std::to_string(number);
 }
 
+void JsonWriter::boolean(bool truth) {
+  separate();
+  out_ << (truth ? "true" : "false");
+}
+
 void JsonWriter::real(double number) {
   separate();
   out_ << nlohmann::json(number).dump();

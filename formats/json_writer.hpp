@@ -25,6 +25,7 @@ class JsonWriter {
 
   void number(std::uint64_t number);
   void real(double number);
+  void boolean(bool truth);
 
   /// Big numbers are strings: "-12", "-1/2".
   void value(const Integer& number);
