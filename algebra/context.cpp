@@ -37,12 +37,23 @@ std::uint64_t Context::prime() {
   }
 }
 
+void Context::force_prime(std::uint64_t p) {
+  if (p <= 2 || p >> 48 != 0 || n_is_prime(p) == 0)
+    throw InvalidInput("a forced prime must be an odd prime below 2^48");
+  forced_primes_.push_back(p);
+}
+
 void Context::checkpoint(std::size_t done, std::size_t total) const {
   if (options_.cancelled && options_.cancelled()) throw Undecided("interrupted");
   if (options_.time_limit > 0 && std::chrono::duration<double>(Clock::now() - start_).count() > options_.time_limit) {
     throw Undecided("the time limit was reached");
   }
   if (options_.progress && !phases_.empty()) options_.progress({phases_.back(), done, total});
+}
+
+void Context::require_plausible(std::size_t steps, double plausible) const {
+  if (static_cast<double>(steps) > std::ldexp(plausible, 2 * setbacks_))
+    throw Unlucky("a reconstruction does not settle");
 }
 
 double Context::memory_budget() const {

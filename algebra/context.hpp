@@ -28,7 +28,8 @@ class Context {
   /// A random transform prime (see `PrimeField`), or the next forced one.
   std::uint64_t prime();
   /// Makes `prime` return this one before any random one, to reproduce a run or to provoke an unlucky draw.
-  void force_prime(std::uint64_t p) { forced_primes_.push_back(p); }
+  /// Throws `InvalidInput` unless it is an odd prime below 2^48.
+  void force_prime(std::uint64_t p);
 
   /// Reports progress, and throws `Undecided` if the time is up or the caller has cancelled.
   void checkpoint(std::size_t done = 0, std::size_t total = 0) const;
@@ -39,6 +40,8 @@ class Context {
 
   /// How many whole attempts have failed. Bounds that a true answer might exceed grow with it.
   int setbacks() const { return setbacks_; }
+  /// Throws `Unlucky` once a search has taken more `steps` than it plausibly needs, times four for each setback.
+  void require_plausible(std::size_t steps, double plausible) const;
   void note_setback() {
     ++setbacks_;
     count("redraws");

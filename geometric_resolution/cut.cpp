@@ -47,6 +47,7 @@ Fibre cut(const System& curve, const RegularFibre& start, const CutRequest& requ
   SimultaneousPade pade(field, series);
   for (pade.push(traces.next()); !pade.settled(); pade.push(traces.next())) {
     context.checkpoint(pade.length(), expected);
+    context.require_plausible(pade.length(), plausible_precision(expected + start.fibre.degree()));
     lift.advance();
   }
   context.record_maximum("series_precision", pade.length());

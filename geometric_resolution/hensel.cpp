@@ -91,11 +91,12 @@ Parametrization lift_to_rationals(System system, const Fibre& fibre, const Hense
       kTypicalHeight * static_cast<double>(degree * system.unknowns.size()) / std::log2(static_cast<double>(field.p()));
   const auto data_bits = static_cast<double>(system.program().coefficient_bits(system.equations));
   const auto expected = static_cast<std::size_t>(digits_per_bit * (data_bits + 2));
-  const double limit = std::ldexp(kHeightTolerance * (digits_per_bit * (data_bits + 16) + 4), 2 * context.setbacks());
+  const double plausible = kHeightTolerance * (digits_per_bit * (data_bits + 16) + 4);
 
   Lift lift(system, start, {{}, system.unknowns.back(), request.outputs, expected});
   PadicReconstruction reconstruction(field.p(), (request.outputs.size() + 1) * degree, context);
-  for (; static_cast<double>(lift.index()) < limit; lift.advance()) {
+  for (;; lift.advance()) {
+    context.require_plausible(lift.index(), plausible);
     context.checkpoint(lift.index(), expected);
     if (!reconstruction.push(lift.parametrization_digit())) continue;
     const Context::Phase inner(context, "reconstruction");
@@ -106,7 +107,6 @@ Parametrization lift_to_rationals(System system, const Fibre& fibre, const Hense
     context.record_maximum("padic_digits", lift.index() + 1);
     return points;
   }
-  throw Unlucky("the points do not lift to the rationals");
 }
 
 }  // namespace polarlift

@@ -64,4 +64,7 @@ class Lift {
   LaneSum sum_;
 };
 
+/// Beyond this many digits, a series that was expected to take `expected` is put down to a bad prime.
+inline double plausible_precision(std::size_t expected) { return 32 * (static_cast<double>(expected) + 32); }
+
 }  // namespace polarlift

@@ -8,15 +8,10 @@
 #include "polarlift/geometric_resolution/set_operations.hpp"
 #include "polarlift/sdp/face.hpp"
 #include "polarlift/sdp/optimal_pair.hpp"
+#include "polarlift/sdp/small_ranges.hpp"
 
 namespace polarlift {
 namespace {
-
-Blocks identity_like(const Pencil& pencil) {
-  Blocks result;
-  for (const Block& block : pencil.blocks) result.push_back(Dense::identity(block.rows()));
-  return result;
-}
 
 Blocks difference(Blocks a, const Blocks& b) {
   for (std::size_t i = 0; i < a.size(); ++i) a[i] = a[i] + Algebraic(-1) * b[i];
@@ -70,6 +65,25 @@ class Search {
     guesses.push_back({Side::complement, {}, zero_diagonal});
     const auto good = std::find_if(guesses.begin(), guesses.end(), [&](const Alternative& a) { return settles(a); });
     return good == guesses.end() ? std::nullopt : std::optional(std::move(*good));
+  }
+
+  std::optional<Alternative> of_low_rank() const {
+    if (space_.field) return std::nullopt;
+    AffineMap basis = AffineMap::identity(space_.variables);
+    if (wanted_ == Side::complement) {
+      std::vector<Vector> pairings;
+      const Pencil all = wanted_side();
+      for (std::size_t i = 1; i <= space_.variables; ++i) pairings.push_back(all.paired_with(space_.coefficient(i)));
+      basis = solve_affine(pairings, all.variables).value();
+    }
+    std::optional<Alternative> found;
+    const auto accept = [&](const Face& part) {
+      const Alternative inner = alternative(part.pencil, Side::space, options_, context_);
+      if (inner.side == Side::space) found = on_wanted_side(basis(part.outer(inner.coefficients)), inner.extension);
+      return found.has_value();
+    };
+    propose_small_ranges(wanted_side().substituted(basis), accept, context_);
+    return found;
   }
 
   Alternative by_least_eigenvalue() const {
@@ -186,6 +200,7 @@ class Search {
 Alternative alternative(const Pencil& space, Side wanted, const Options& options, Context& context) {
   const Search search(space, wanted, options, context);
   if (std::optional<Alternative> plain = search.at_a_glance()) return std::move(*plain);
+  if (std::optional<Alternative> small = search.of_low_rank()) return std::move(*small);
   return search.by_least_eigenvalue();
 }
 

@@ -47,7 +47,7 @@ struct Answer {
   std::vector<std::string> variables;
   std::vector<PointSet> sets;
   std::vector<Point> points;
-  std::optional<Value> value;      ///< With `optimal` and `unattained`.
+  std::optional<Value> value;  ///< With `optimal` and `unattained`.
   /// With `Options::all`: true if the points are all there are, false if there are infinitely many.
   std::optional<bool> complete;
   std::string reason;              ///< With `undecided`: why.

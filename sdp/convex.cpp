@@ -234,7 +234,8 @@ std::optional<Vector> descent_among(const std::vector<Vector>& directions, const
   return std::nullopt;
 }
 
-bool has_compact_sublevel_sets(const Pencil& pencil, const Vector& objective, const Options& options, Context& context) {
+bool has_compact_sublevel_sets(const Pencil& pencil, const Vector& objective, const Options& options,
+                               Context& context) {
   return alternative(descent_space(pencil, objective), Side::space, options, context).side == Side::complement;
 }
 

@@ -49,10 +49,11 @@ std::optional<std::vector<Parametrization>> critical_points(const Stratum& strat
   const Fibre fibre = has_critical_points ? regular_fibre(stratum, field, options.engine, context) : no_point(field);
   std::vector<Parametrization> sets;
   if (!is_full(stratum, fibre)) {
-    const Locus locus = survey(stratum, field, context);
+    const Locus locus = survey(stratum, context);
     if (!locus.dimension) return sets;
     if (locus.dimension == 0) return std::vector{lift_finite_locus(stratum, locus.points, context)};
     if (!has_objective) return std::nullopt;
+    confirm(stratum, fibre, context);
     sets = multiple_points(stratum, context);
   }
   if (!fibre.empty()) sets.insert(sets.begin(), lift_regular(stratum, fibre, Coordinates::primal, context));

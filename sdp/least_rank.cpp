@@ -71,7 +71,8 @@ class PointSearch {
       // Before any deformation, see whether there is a point at all, and whether its face is smaller.
       if (convex().status == Status::infeasible) return convex();
       if (convex().solutions[0].rank <= (wanted == Wanted::any_point ? set_.bound : rank)) return convex();
-      if ((move_to_smaller_face() && scan(rank, true)) || deform(rank, true)) return {Status::feasible, {std::move(found_[0])}};
+      if ((move_to_smaller_face() && scan(rank, true)) || deform(rank, true))
+        return {Status::feasible, {std::move(found_[0])}};
     }
     if (set_.bound < face_.full_rank()) return {Status::infeasible};
     if (convex().status == Status::feasible) throw Unlucky("the search missed a feasible point");
@@ -136,7 +137,8 @@ class PointSearch {
                           [](const auto& entry) { return entry.second != Regularity::excess; });
     return std::any_of(irregular_.begin(), irregular_.end(), [&](const auto& entry) {
       const auto& [stratum, regularity] = entry;
-      return take({SingularMinimisers(stratum.stratum, regularity, context_).lifted(context_)}, stratum, rank, one_is_enough);
+      return take({SingularMinimisers(stratum.stratum, regularity, context_).lifted(context_)}, stratum, rank,
+                  one_is_enough);
     });
   }
 
@@ -151,7 +153,8 @@ class PointSearch {
       if (values[k] == values[k + 1]) continue;
       Vector level = form();
       level[0] -= rational_between(values[k], values[k + 1]);
-      if (find_point(set_.where_zero(level), Wanted::any_point, options_, context_).status == Status::feasible) return true;
+      if (find_point(set_.where_zero(level), Wanted::any_point, options_, context_).status == Status::feasible)
+        return true;
     }
     return false;
   }

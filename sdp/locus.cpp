@@ -23,9 +23,7 @@ std::vector<Node> combinations(const System& system, std::size_t count, long bou
   return result;
 }
 
-}  // namespace
-
-Locus survey(const Stratum& stratum, const PrimeField& field, Context& context) {
+Locus survey_modulo(const Stratum& stratum, const PrimeField& field, Context& context) {
   const Context::Phase phase(context, "survey");
   const Lagrange lagrange(stratum, Frame::generic(stratum, context));
   const std::size_t cuts = std::min(stratum.codimension(), stratum.pencil.variables);
@@ -44,6 +42,17 @@ Locus survey(const Stratum& stratum, const PrimeField& field, Context& context) 
   return {lagrange.y.size() - *witness->codimension, coordinates_of(lagrange.system, witness->points, lagrange.point)};
 }
 
+}  // namespace
+
+Locus survey(const Stratum& stratum, Context& context) {
+  Locus locus = survey_modulo(stratum, PrimeField(context.prime()), context);
+  const Locus again = survey_modulo(stratum, PrimeField(context.prime()), context);
+  if (locus.dimension != again.dimension || locus.points.degree() != again.points.degree()) {
+    throw Unlucky("two primes disagree on a rank locus");
+  }
+  return locus;
+}
+
 Parametrization lift_finite_locus(const Stratum& stratum, const Fibre& points, Context& context) {
   constexpr long kSmallWeights = 1000;
   const auto [lagrange, placed] = charted(stratum, points, false, context);
@@ -55,7 +64,7 @@ Parametrization lift_finite_locus(const Stratum& stratum, const Fibre& points, C
                              context);
   }
   return lift_over_primes(
-      points, n, [&](const PrimeField& field) { return survey(stratum, field, context).points; }, context);
+      points, n, [&](const PrimeField& field) { return survey_modulo(stratum, field, context).points; }, context);
 }
 
 }  // namespace polarlift

@@ -23,7 +23,8 @@ Candidates polar_points(const Pencil& whole, const std::vector<std::pair<AffineM
     const Stratum stratum{whole.substituted(slice), {rank}, form};
     if (stratum.pencil.variables == 0 && polarlift::rank(stratum.pencil.blocks[0].a[0]) != rank) break;
     StratumPoints found = regular_candidates(stratum, options, context);
-    if (!found.complete()) found.candidates.push_back(SingularMinimisers(stratum, found.regularity, context).lifted(context));
+    if (!found.complete())
+      found.candidates.push_back(SingularMinimisers(stratum, found.regularity, context).lifted(context));
     for (const Parametrization& set : found.candidates) {
       if (set.degree() > 0) result.push_back(compose(set, slice.rational_matrix()));
     }

@@ -18,14 +18,16 @@ constexpr long kPerturbationBound = 1L << 16;
 StratumPoints regular_candidates(const Stratum& stratum, const Options& options, Context& context) {
   const std::size_t n = stratum.pencil.variables;
   if (n == 0) return {Regularity::finite, {single_point(std::vector<Rational>())}};
-  if (stratum.pencil.blocks.empty()) return {is_constant(stratum.objective) ? Regularity::singular : Regularity::regular, {}};
+  if (stratum.pencil.blocks.empty())
+    return {is_constant(stratum.objective) ? Regularity::singular : Regularity::regular, {}};
   const PrimeField field(context.prime());
   const Fibre fibre = regular_fibre(stratum, field, options.engine, context);
   Regularity regularity = n == stratum.codimension() ? Regularity::finite : Regularity::regular;
   if (!is_full(stratum, fibre)) {
-    const Locus locus = survey(stratum, field, context);
+    const Locus locus = survey(stratum, context);
     if (!locus.dimension) return {};
     if (locus.dimension == 0) return {Regularity::finite, {lift_finite_locus(stratum, locus.points, context)}};
+    confirm(stratum, fibre, context);
     regularity = *locus.dimension + stratum.codimension() > n ? Regularity::excess : Regularity::singular;
   }
   if (fibre.empty()) return {regularity, {}};

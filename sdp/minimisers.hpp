@@ -51,7 +51,8 @@ class SingularMinimisers {
     std::size_t limits;
     Fibre singular;
   };
-  Outcome run(const Vector& objective, const Perturbation& perturbation, const PrimeField& field, Context& context) const;
+  Outcome run(const Vector& objective, const Perturbation& perturbation, const PrimeField& field,
+              Context& context) const;
 
   Stratum stratum_;
   Perturbation perturbation_;

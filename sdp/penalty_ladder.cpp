@@ -105,7 +105,8 @@ Fibre ground_of(const Stratum& stratum, const Lagrange& lagrange, const System& 
     const bool symmetric = stratum.pencil.blocks[b].symmetric;
     const BlockStart start = block_start(chart, symmetric, value_of(lagrange.epsilon.value()), ground, field, context);
     auto target = start.matrix.begin();
-    for (Expression& a : chart.a) a += Integer(field.subtract(field.residue(*target++), value_of(ground.node(a)))) * (1 - t);
+    for (Expression& a : chart.a)
+      a += Integer(field.subtract(field.residue(*target++), value_of(ground.node(a)))) * (1 - t);
     add_rank_conditions(chart, symmetric, homotopy, homotopy, homotopy);
     std::vector<Assignment> combined;
     for (const Assignment& earlier : solutions) {
@@ -126,7 +127,8 @@ Fibre ground_of(const Stratum& stratum, const Lagrange& lagrange, const System& 
 
 }  // namespace
 
-RegularFibre penalty_fibre(const Stratum& stratum, const Lagrange& lagrange, const PrimeField& field, Context& context) {
+RegularFibre penalty_fibre(const Stratum& stratum, const Lagrange& lagrange, const PrimeField& field,
+                           Context& context) {
   const System multipliers = lagrange.system.with(lagrange.stationarity.unknowns, {});
   Ladder ladder{merged({lagrange.kernel, lagrange.left_kernel, lagrange.schur, multipliers}), {}};
   Fibre ground = ground_of(stratum, lagrange, ladder.ground, field, context);

@@ -140,6 +140,12 @@ Vector entry(const Block& block, std::size_t i, std::size_t j) {
   return form;
 }
 
+Blocks identity_like(const Pencil& pencil) {
+  Blocks result;
+  for (const Block& block : pencil.blocks) result.push_back(Dense::identity(block.rows()));
+  return result;
+}
+
 Algebraic inner(const Dense& a, const Dense& b) {
   Algebraic sum;
   auto other = b.begin();

@@ -86,6 +86,9 @@ std::vector<Vector> entries(const Block& block);
 /// The entries on and below the diagonals, in the same order.
 Vector lower_triangles(const Blocks& blocks);
 
+/// Identity matrices of the blocks' sizes.
+Blocks identity_like(const Pencil& pencil);
+
 Algebraic inner(const Dense& a, const Dense& b);
 /// The value of an affine form.
 Algebraic value_at(const Vector& form, const Vector& x);

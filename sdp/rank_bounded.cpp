@@ -75,7 +75,9 @@ class BoundedSolver {
     return has_point(set_.where_nonnegative(slack));
   }
 
-  Verdict unless_empty(Verdict verdict) const { return has_point(set_) ? std::move(verdict) : Verdict{Status::infeasible}; }
+  Verdict unless_empty(Verdict verdict) const {
+    return has_point(set_) ? std::move(verdict) : Verdict{Status::infeasible};
+  }
 
   Verdict with_constant_objective() {
     Verdict verdict = find_point(set_, Wanted::any_point, options_, context_);
@@ -131,7 +133,8 @@ class BoundedSolver {
 
 }  // namespace
 
-Verdict minimize_with_rank_bound(const RankedSet& set, const Vector& objective, const Options& options, Context& context) {
+Verdict minimize_with_rank_bound(const RankedSet& set, const Vector& objective, const Options& options,
+                                 Context& context) {
   return BoundedSolver(set, objective, options, context).solve();
 }
 

@@ -24,6 +24,12 @@ bool is_full(const Stratum& stratum, const Fibre& fibre) {
   return generic > 0 && fibre.degree() == generic * (field ? field->degree() : 1);
 }
 
+void confirm(const Stratum& stratum, const Fibre& fibre, Context& context) {
+  if (regular_fibre(stratum, PrimeField(context.prime()), Engine::ladder, context).degree() != fibre.degree()) {
+    throw Unlucky("two primes disagree on the number of critical points");
+  }
+}
+
 Charted charted(const Stratum& stratum, const Fibre& fibre, bool with_multipliers, Context& context) {
   constexpr int kCharts = 16;
   for (int draw = 0; draw < kCharts; ++draw) {

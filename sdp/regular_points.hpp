@@ -15,6 +15,9 @@ Fibre regular_fibre(const Stratum& stratum, const PrimeField& field, Engine engi
 /// infinity or in excess, and the locus is smooth: this stands in for the papers' IsReg.
 bool is_full(const Stratum& stratum, const Fibre& fibre);
 
+/// A fibre that is not full may owe that to its prime. Throws `Unlucky` if another prime gives another count.
+void confirm(const Stratum& stratum, const Fibre& fibre, Context& context);
+
 enum class Coordinates { primal, primal_and_dual };
 
 /// Takes regular critical points to Q, in the user's variables and, unless some point lies outside their chart, bases.

@@ -36,7 +36,8 @@ Answer curve(const Problem& problem, std::size_t rank, const std::optional<Pertu
              const Options& options = {});
 
 /// Points on every connected component of the real set where the problem's one matrix has rank at most `rank`: the
-/// papers' LowRank and LowRankSym, for any data. The objective and the relation play no part. Errors are as for `solve`.
+/// papers' LowRank and LowRankSym, for any data. The objective and the relation play no part. Errors are as for
+/// `solve`.
 Answer low_rank(const Problem& problem, std::size_t rank, const Options& options = {});
 
 /// `solve_system` as an answer, with the real points: `solved` or `positive_dimensional`. The unknowns have the names
