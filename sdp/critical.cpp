@@ -3,6 +3,7 @@
 #include <string>
 #include <utility>
 
+#include "polarlift/algebra/linear_algebra.hpp"
 #include "polarlift/geometric_resolution/limit.hpp"
 #include "polarlift/geometric_resolution/set_operations.hpp"
 #include "polarlift/homotopy/isolated_solutions.hpp"
@@ -10,6 +11,7 @@
 #include "polarlift/sdp/deformation.hpp"
 #include "polarlift/sdp/locus.hpp"
 #include "polarlift/sdp/problem_data.hpp"
+#include "polarlift/sdp/semidefinite.hpp"
 
 namespace polarlift {
 namespace {
@@ -33,10 +35,14 @@ std::vector<Parametrization> multiple_points(const Stratum& stratum, Context& co
         completed(placed(coordinates_of(found.lagrange.system, found.fibre, from), to), family.completion(), context);
     return repeated(field, limit(family.system, start, family.epsilon.value(), family.system.unknowns, 0, context));
   };
+  const LinearMatrix matrix = rationals(stratum.pencil.blocks[0]);
   std::vector<Parametrization> result;
   for (Solutions::Part& part : isolated_among(target.system, limits, false, context).parts) {
     part.points.numerators.resize(stratum.pencil.variables);
-    result.push_back(std::move(part.points));
+    // The equations only bound the rank, and a limit may lie where it is lower.
+    for (RankPart& piece : split_by_rank(matrix, part.points, context)) {
+      if (piece.rank == stratum.ranks[0]) result.push_back(std::move(piece.set));
+    }
   }
   return result;
 }
@@ -44,6 +50,13 @@ std::vector<Parametrization> multiple_points(const Stratum& stratum, Context& co
 /// Nothing if the locus is not finite and an objective is wanted.
 std::optional<std::vector<Parametrization>> critical_points(const Stratum& stratum, bool has_objective,
                                                             const Options& options, Context& context) {
+  const Block& block = stratum.pencil.blocks[0];
+  if (stratum.pencil.variables == 0) {
+    if (rank(block.a[0]) != stratum.ranks[0]) return std::vector<Parametrization>();
+    return std::vector{single_point(std::vector<Rational>())};
+  }
+  // No equation imposes full rank. That locus is open, so none of its critical points is isolated.
+  if (stratum.ranks[0] == block.full_rank()) return std::vector<Parametrization>();
   const PrimeField field(context.prime());
   const bool has_critical_points = has_objective || stratum.pencil.variables == stratum.codimension();
   const Fibre fibre = has_critical_points ? regular_fibre(stratum, field, options.engine, context) : no_point(field);

@@ -15,6 +15,10 @@ endforeach()
 
 target_link_libraries(test_formats PRIVATE nlohmann_json::nlohmann_json)
 
+# The solver's tests state their problems in the .lmi format.
+target_link_libraries(test_sdp PRIVATE polarlift::formats nlohmann_json::nlohmann_json)
+target_compile_definitions(test_sdp PRIVATE POLARLIFT_CASES="${CMAKE_CURRENT_SOURCE_DIR}/cases")
+
 # The command line is tested as a user meets it: as a process.
 add_dependencies(test_cli polarlift)
 target_link_libraries(test_cli PRIVATE nlohmann_json::nlohmann_json)
