@@ -70,7 +70,7 @@ using CliAnswer = Cli;
 TEST_F(Cli, PrintsItsVersion) { EXPECT_TRUE(output("polarlift --version").starts_with("polarlift 0.")); }
 
 TEST_F(Cli, EveryHelpHasAnExampleThatRuns) {
-  for (const std::string command : {"", "solve", "critical", "curve", "system"}) {
+  for (const std::string command : {"", "solve", "critical", "curve", "system", "export"}) {
     const std::string help = output("polarlift " + command + " --help");
     const std::string heading = "Example:\n";
     ASSERT_PRED2(has, help, heading + "  polarlift " + command);
