@@ -10,7 +10,10 @@ endfunction()
 
 file(GLOB sources CONFIGURE_DEPENDS *_bench.cpp)
 polarlift_benchmark(benchmarks ${sources})
-target_link_libraries(benchmarks PRIVATE benchmark::benchmark_main)
+find_path(POLARLIFT_NTL_INCLUDE NTL/lzz_pX.h REQUIRED)
+find_library(POLARLIFT_NTL ntl REQUIRED)
+target_include_directories(benchmarks SYSTEM PRIVATE ${POLARLIFT_NTL_INCLUDE})
+target_link_libraries(benchmarks PRIVATE benchmark::benchmark_main polarlift::flint ${POLARLIFT_NTL})
 
 polarlift_benchmark(published_degrees published_degrees.cpp)
 polarlift_benchmark(engines engines.cpp)

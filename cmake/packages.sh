@@ -40,6 +40,7 @@ library nlohmann-json3-dev nlohmann/json.hpp
 library libgtest-dev gtest/gtest.h
 library libgmock-dev gmock/gmock.h
 library libbenchmark-dev benchmark/benchmark.h
+library libntl-dev NTL/lzz_pX.h
 if [ "${1:-}" = --lint ]; then
   program make make
   program git git
