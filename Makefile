@@ -3,17 +3,19 @@
 #   make demo   also solves an example
 #   make test   builds and runs the tests
 #   make bench  builds and runs the benchmarks
+#   make compare  times the program beside msolve, if that is on PATH; COMPARE_FLAGS=--help lists the other tables
 
 BUILD ?= build
 JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
 CMAKE_FLAGS ?=
 CTEST_FLAGS ?=
 BENCH_FLAGS ?=
+COMPARE_FLAGS ?=
 
 # Unlike -G, this leaves alone a build folder that has another generator.
 export CMAKE_GENERATOR ?= Ninja
 
-.PHONY: program demo test bench configure clean
+.PHONY: program demo test bench compare configure clean
 .NOTPARALLEL:
 
 program: configure
@@ -31,6 +33,10 @@ bench: configure
 	cmake --build $(BUILD) --parallel $(JOBS) --target benchmarks published_degrees
 	$(BUILD)/bench/benchmarks $(BENCH_FLAGS)
 	$(BUILD)/bench/published_degrees
+
+compare: configure
+	cmake --build $(BUILD) --parallel $(JOBS) --target compare
+	$(BUILD)/bench/compare $(COMPARE_FLAGS)
 
 configure:
 	@sh cmake/packages.sh

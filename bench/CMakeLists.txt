@@ -17,3 +17,11 @@ target_link_libraries(benchmarks PRIVATE benchmark::benchmark_main polarlift::fl
 
 polarlift_benchmark(published_degrees published_degrees.cpp)
 polarlift_benchmark(engines engines.cpp)
+
+# Times the program as a process, and checks its answers with the tests' own check.
+find_package(GTest REQUIRED)
+file(GLOB sources CONFIGURE_DEPENDS compare/*.cpp)
+polarlift_benchmark(compare ${sources})
+add_dependencies(compare polarlift)
+target_link_libraries(compare PRIVATE polarlift::formats nlohmann_json::nlohmann_json GTest::gtest)
+target_compile_definitions(compare PRIVATE POLARLIFT_PROGRAM="$<TARGET_FILE:polarlift>")

@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <cstdint>
 #include <utility>
 #include <vector>
 
@@ -15,6 +16,8 @@
 #include "polarlift/sdp/problem.hpp"
 
 namespace polarlift {
+
+inline constexpr std::uint64_t kCheckPrime = 2147483647;
 
 /// F_p[T]/f, for an irreducible f.
 class ResidueField {
@@ -100,7 +103,7 @@ inline void expect_critical_in(const ResidueField& field, const Problem& problem
 
 /// q is squarefree, and each root gives a critical point of this rank on the problem's only matrix.
 inline void expect_critical(const Problem& problem, const Parametrization& set, std::size_t rank) {
-  const PrimeField field(2147483647);
+  const PrimeField field(kCheckPrime);
   const PolynomialRing ring(field);
   const ModularPolynomial q = ring.monic(ring.reduce(set.q));
   ASSERT_EQ(q.size(), set.q.size());
