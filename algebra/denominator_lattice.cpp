@@ -15,40 +15,45 @@ constexpr double kLargestCombination = 0x1p52;
 /// Far more than a well-conditioned basis needs.
 constexpr int kMostSteps = 5000;
 
-using Row = std::array<double, kMost>;
-using Square = std::array<Row, kMost>;
+template <class Real>
+using RowOf = std::array<Real, kMost>;
+using Square = std::array<RowOf<double>, kMost>;
 
-double dot(const Row& a, const Row& b) {
-  double sum = 0;
+template <class Real>
+Real dot(const RowOf<Real>& a, const RowOf<Real>& b) {
+  Real sum = 0;
   for (std::size_t i = 0; i < kMost; ++i) sum += a[i] * b[i];
   return sum;
 }
 
-void subtract(Row& a, double factor, const Row& b) {
+template <class Real, class Other>
+void subtract(RowOf<Real>& a, Real factor, const RowOf<Other>& b) {
   for (std::size_t i = 0; i < kMost; ++i) a[i] -= factor * b[i];
 }
 
-Row times(const Row& weights, const Square& rows, std::size_t size) {
-  Row result{};
-  for (std::size_t i = 0; i < size; ++i) subtract(result, -weights[i], rows[i]);
+template <class Real>
+RowOf<Real> times(const RowOf<double>& weights, const Square& rows, std::size_t size) {
+  RowOf<Real> result{};
+  for (std::size_t i = 0; i < size; ++i) subtract<Real>(result, -weights[i], rows[i]);
   return result;
 }
 
-double largest(const Row& a) {
+double largest(const RowOf<double>& a) {
   double most = 0;
   for (const double x : a) most = std::max(most, std::abs(x));
   return most;
 }
 
 /// LLL on the vectors `combinations` * `basis`, which are recomputed from the exact combinations at each visit.
+template <class Real>
 bool reduce(Square& combinations, const Square& basis, std::size_t size) {
-  Square orthogonal{};
-  Square mu{};
-  Row norms{};
+  std::array<RowOf<Real>, kMost> orthogonal{};
+  std::array<RowOf<Real>, kMost> mu{};
+  RowOf<Real> norms{};
   std::size_t k = 0;
   for (int steps = 0; k < size; ++steps) {
-    if (steps > kMostSteps || !(largest(combinations[k]) < kLargestCombination)) return false;
-    Row vector = times(combinations[k], basis, size);
+    if (steps > kMostSteps) return false;
+    RowOf<Real> vector = times<Real>(combinations[k], basis, size);
     for (std::size_t j = 0; j < k; ++j) {
       mu[k][j] = dot(vector, orthogonal[j]) / norms[j];
       subtract(vector, mu[k][j], orthogonal[j]);
@@ -56,11 +61,11 @@ bool reduce(Square& combinations, const Square& basis, std::size_t size) {
     mu[k][k] = 1;
     bool recompute = false;
     for (std::size_t j = k; j-- > 0;) {
-      const double factor = std::rint(mu[k][j]);
+      const double factor = std::rint(static_cast<double>(mu[k][j]));
       if (factor == 0) continue;
-      if (!(std::abs(factor) * largest(combinations[j]) < kLargestCombination)) return false;
+      if (!(std::abs(factor) * largest(combinations[j]) + largest(combinations[k]) < kLargestCombination)) return false;
       subtract(combinations[k], factor, combinations[j]);
-      subtract(mu[k], factor, mu[j]);
+      subtract<Real>(mu[k], factor, mu[j]);
       recompute = recompute || std::abs(factor) > 0x1p20;
     }
     if (recompute) continue;
@@ -108,7 +113,6 @@ DenominatorLattice::State DenominatorLattice::push(const std::vector<Integer>& d
   const auto scale = static_cast<long>(height());
   Square basis{};
   Matrix<Residue> residues(size_, digits.size());
-  bool survives = rows_(0, 0) != 0;
   for (std::size_t i = 0; i < size_; ++i) {
     for (std::size_t j = 0; j < size_; ++j) {
       long exponent = 0;
@@ -118,11 +122,16 @@ DenominatorLattice::State DenominatorLattice::push(const std::vector<Integer>& d
     for (std::size_t j = 0; j < digits.size(); ++j) {
       mpz_addmul(rows_(i, size_ + j).get_mpz_t(), rows_(i, 0).get_mpz_t(), digits[j].get_mpz_t());
       residues(i, j) = field_.residue(rows_(i, size_ + j));
-      survives = survives && (i > 0 || residues(i, j) == 0);
     }
   }
 
-  if (survives) return State::settled;
+  for (std::size_t i = 0; i < size_; ++i) {
+    const Residue* own = &residues(i, 0);
+    if (rows_(i, 0) == 0 || std::any_of(own, own + digits.size(), [](Residue r) { return r != 0; })) continue;
+    for (std::size_t j = 0; j < size_ && i > 0; ++j) std::swap(rows_(0, j), rows_(i, j));
+    return State::settled;
+  }
+  if (!reduced_) return State::degenerate;
 
   // The product of the steps is small, so it can be accumulated modulo 2^64.
   auto total = Matrix<std::uint64_t>::identity(size_);
@@ -136,11 +145,14 @@ DenominatorLattice::State DenominatorLattice::push(const std::vector<Integer>& d
     }
     Square combinations;
     if (!kernel(field_, column, size_, combinations)) continue;
-    if (!reduce(combinations, basis, size_)) return State::degenerate;
+    // Doubles have only a few bits to spare over p, and none once a short vector appears. A basis that is only partly
+    // reduced still holds that vector, and the next digit will show it.
+    reduced_ =
+        (reduce<double>(combinations, basis, size_) || reduce<long double>(combinations, basis, size_)) && reduced_;
     Square moved{};
     Matrix<std::uint64_t> step(size_, size_);
     for (std::size_t i = 0; i < size_; ++i) {
-      moved[i] = times(combinations[i], basis, size_);
+      moved[i] = times<double>(combinations[i], basis, size_);
       for (std::size_t k = 0; k < size_; ++k) {
         step(i, k) = static_cast<std::uint64_t>(static_cast<std::int64_t>(combinations[i][k]));
       }

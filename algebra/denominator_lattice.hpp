@@ -38,6 +38,7 @@ class DenominatorLattice {
   std::size_t size_;
   Matrix<Integer> rows_;  // d, the n_i, and the quotients (d r_i - n_i) / p^j.
   Matrix<Integer> next_;
+  bool reduced_ = true;
 };
 
 }  // namespace polarlift

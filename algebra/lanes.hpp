@@ -9,6 +9,10 @@
 
 namespace polarlift {
 
+/// Asks the system for large pages: faults on small ones would take as long as a pass of arithmetic.
+void prefer_large_pages(void* memory, std::size_t bytes);
+constexpr std::size_t kLargeAllocation = std::size_t{1} << 21;
+
 /// Aligns to cache lines, and leaves new elements uninitialised.
 template <class T>
 struct LaneAllocator {
@@ -19,9 +23,12 @@ struct LaneAllocator {
   template <class U>
   explicit LaneAllocator(const LaneAllocator<U>& /*other*/) {}
 
+  static std::size_t max_size() { return (std::size_t{1} << 60) / sizeof(T); }
+
   // Aligned `new` bypasses the allocator's fast path, so over-allocate and keep the offset in the byte before.
   T* allocate(std::size_t count) {
     auto* raw = static_cast<unsigned char*>(::operator new(count * sizeof(T) + kAlignment));
+    if (count * sizeof(T) >= kLargeAllocation) prefer_large_pages(raw, count * sizeof(T));
     const std::size_t offset = kAlignment - reinterpret_cast<std::uintptr_t>(raw) % kAlignment;
     raw[offset - 1] = static_cast<unsigned char>(offset);
     return reinterpret_cast<T*>(raw + offset);
@@ -51,6 +58,11 @@ inline Lanes negated(Lanes a) {
 inline void combine(const PrimeField& field, double* out, std::span<const double> scalars,
                     std::span<const double* const> vectors, std::size_t length) {
   field.kernels().dot(field.modulus(), out, {{}, {}, scalars, vectors}, length);
+}
+
+inline void scale(const PrimeField& field, Lanes& a, double factor) {
+  const double* const in = a.data();
+  combine(field, a.data(), {&factor, 1}, {&in, 1}, a.size());
 }
 
 /// A sum of lane-wise products and of multiples, reduced modulo p once. It refers to its terms until evaluated.

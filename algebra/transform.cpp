@@ -82,6 +82,25 @@ void Transform::forward(std::span<const double> coefficients, Lanes& values) con
   }
 }
 
+void Transform::forward_part(std::span<const double> coefficients, std::size_t first, std::span<double> values) const {
+  const std::size_t length = values.size();
+  const std::size_t node = first / length;
+  const std::size_t whole = coefficients.size() / length;
+  Scratch tail(length);
+  std::fill(
+      std::copy(coefficients.begin() + static_cast<std::ptrdiff_t>(whole * length), coefficients.end(), tail.data()),
+      tail.data() + length, 0.0);
+  std::vector<double> powers(whole + 1);
+  std::vector<const double*> parts(whole + 1);
+  Residue power = 1;
+  for (std::size_t j = 0; j <= whole; ++j, power = field_.multiply(power, node_constant(node))) {
+    powers[j] = field_.lane(power);
+    parts[j] = j < whole ? &coefficients[j * length] : tail.data();
+  }
+  combine(field_, values.data(), powers, parts, length);
+  field_.kernels().forward(field_.modulus(), values.data(), values.data(), length, node, roots_.forward.data());
+}
+
 void Transform::inverse(const Lanes& values, std::size_t length, std::size_t first, std::span<double> out) const {
   if (values.empty()) {
     std::fill(out.begin(), out.end(), 0.0);

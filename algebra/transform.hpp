@@ -18,9 +18,12 @@ class Transform {
 
   const PrimeField& field() const { return field_; }
   std::size_t size() const { return blocks_ * block_; }
+  std::size_t block() const { return block_; }
 
   /// At most `size()` coefficients.
   void forward(std::span<const double> coefficients, Lanes& values) const;
+  /// The values from `first` on, for a power of two of them, between `kChunk` and `block()`, that divides `first`.
+  void forward_part(std::span<const double> coefficients, std::size_t first, std::span<double> values) const;
   /// Coefficients `first` to `first + out.size()` of the polynomial with these values, which has at most `length`
   /// coefficients. A short length halves the cost.
   void inverse(const Lanes& values, std::size_t length, std::size_t first, std::span<double> out) const;

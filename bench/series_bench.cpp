@@ -16,7 +16,7 @@ void series_product(benchmark::State& state, InstructionSet set) {
   for (Lanes& digit : digits) digit = ring.element(random_polynomial(field, degree, context));
   Lanes sum;
   for ([[maybe_unused]] auto iteration : state) {
-    OnlineProducts products(field, ring.lanes(), 2, {{{0, 1}}}, length);
+    OnlineProducts products(field, ring.lanes(), 2, {{{0, 1}}});
     for (std::size_t j = 0; j < length; ++j) products.advance({&digits[j], &digits[length + j]}, {&sum});
     benchmark::DoNotOptimize(sum.data());
   }

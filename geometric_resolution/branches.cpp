@@ -48,7 +48,7 @@ class BranchBlock {
     Lanes weights(kChunk, 0.0);
     std::fill_n(weights.begin(), count_, 1.0);
     lift_ = std::make_unique<Lift>(system, *start_, request);
-    tracer_ = std::make_unique<Traces>(*lift_, request.outputs, weights, false, request.expected_length);
+    tracer_ = std::make_unique<Traces>(*lift_, request.outputs, weights, false);
     outputs_ = request.outputs;
     series.assign(count_, std::vector<Lanes>(outputs_.size()));
     traces.clear();

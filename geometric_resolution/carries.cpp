@@ -2,6 +2,8 @@
 
 #include <cstdint>
 
+#include "polarlift/algebra/parallel.hpp"
+
 namespace polarlift {
 namespace {
 
@@ -21,27 +23,40 @@ Lanes derivative_of_negated(const Lanes& minus_q, const PrimeField& field) {
   return result;
 }
 
-Carries::Carries(const Circuit& circuit, const QuotientRing& ring, std::size_t expected_length)
-    : circuit_(circuit), ring_(ring), coefficients_(circuit.slots) {
+Carries::Shadow::Shadow(const Carries& owner, const PrimeField& field)
+    : transform(field, owner.ring_.lanes()),
+      expansion(owner.circuit_, field, transform.size(), owner.ring_.field().p(), owner.threads_,
+                owner.archive_for(transform)),
+      inverse_radix(field.lane(field.inverse(owner.ring_.field().p() % field.p()))) {}
+
+Carries::Carries(const Circuit& circuit, const QuotientRing& ring, int threads, std::size_t window)
+    : circuit_(circuit), ring_(ring), threads_(threads), window_(window), coefficients_(circuit.slots) {
   const PrimeField& field = ring.field();
-  for (const std::uint64_t prime : kShadowPrimes) {
-    const PrimeField other = field.sibling(prime);
-    shadows_.push_back({Transform(other, ring.lanes()),
-                        Expansion(circuit, other, ring.lanes(), field.p(), expected_length),
-                        other.lane(other.inverse(field.p() % prime))});
-  }
+  for (const std::uint64_t prime : kShadowPrimes) shadows_.emplace_back(*this, field.sibling(prime));
   const PrimeField& second = shadows_[1].transform.field();
   const double inverse = second.lane(second.inverse(kShadowPrimes[0] % kShadowPrimes[1]));
   to_high_part_ = {-inverse, inverse};
   to_residue_ = {1, field.lane(kShadowPrimes[0] % field.p())};
 }
 
+DigitArchive Carries::archive_for(const Transform& transform) const {
+  const auto recall = [this, &transform](std::size_t factor, std::size_t digit, Lanes& scratch) -> const Lanes& {
+    if (circuit_.factors[factor] != circuit_.q_derivative) return archived_[digit][factor];
+    return scratch = derivative_of_negated(archived_[digit][factor], transform.field());
+  };
+  return {window_, &transform, ring_.degree(), recall};
+}
+
 void Carries::propagate(Expansion& main) {
-  for (Node slot = 0; slot < circuit_.slots; ++slot) {
+  parallel_for(circuit_.slots, threads_, [&](Node slot) {
     if (slot != circuit_.q_derivative) read_digit(main, slot);
+  });
+  if (window_ != 0) {
+    std::vector<Lanes>& own = archived_.emplace_back();
+    for (const Node slot : circuit_.factors)
+      own.push_back(coefficients_[slot == circuit_.q_derivative ? circuit_.minus_q : slot]);
   }
-  LaneSum sum;
-  for (std::size_t step = 0; step < circuit_.steps.size(); ++step) carry(main, step, sum);
+  parallel_for(circuit_.steps.size(), threads_, [&](std::size_t step) { carry(main, step); });
   for (Shadow& shadow : shadows_) shadow.expansion.advance();
 }
 
@@ -60,14 +75,14 @@ void Carries::read_digit(const Expansion& main, Node slot) {
   }
 }
 
-void Carries::carry(Expansion& main, std::size_t step, LaneSum& sum) {
+void Carries::carry(Expansion& main, std::size_t step) {
   const std::size_t length = circuit_.steps[step].multiplies ? 2 * ring_.degree() - 1 : ring_.degree();
   std::array<Lanes, 2> residues;
   for (std::size_t i = 0; i < 2; ++i) {
     Shadow& shadow = shadows_[i];
     Lanes& carried = shadow.expansion.carry(step);
-    shadow.expansion.defect(step, sum, carried);
-    sum.add(shadow.inverse_radix, carried).evaluate(shadow.transform.field(), carried);
+    shadow.expansion.defect(step, carried);
+    scale(shadow.transform.field(), carried, shadow.inverse_radix);
     residues[i].assign(whole_chunks(length), 0.0);
     shadow.transform.inverse(carried, length, 0, {residues[i].data(), length});
   }

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstddef>
+#include <deque>
 #include <vector>
 
 #include "polarlift/algebra/quotient_ring.hpp"
@@ -15,7 +16,12 @@ namespace polarlift {
 /// carry. The same circuit run modulo two more primes finds it exactly.
 class Carries {
  public:
-  Carries(const Circuit& circuit, const QuotientRing& ring, std::size_t expected_length);
+  Carries(const Circuit& circuit, const QuotientRing& ring, int threads, std::size_t window);
+  Carries(const Carries&) = delete;
+  Carries& operator=(const Carries&) = delete;
+
+  /// The digits that `propagate` has read, for an expansion that uses this transform.
+  DigitArchive archive_for(const Transform& transform) const;
 
   /// Reads the finished digit of `main`, and gives it the carries into the next.
   void propagate(Expansion& main);
@@ -24,20 +30,25 @@ class Carries {
 
  private:
   struct Shadow {
+    Shadow(const Carries& owner, const PrimeField& field);
+
     Transform transform;
     Expansion expansion;
     double inverse_radix;
   };
 
   void read_digit(const Expansion& main, Node slot);
-  void carry(Expansion& main, std::size_t step, LaneSum& sum);
+  void carry(Expansion& main, std::size_t step);
 
   const Circuit& circuit_;
   QuotientRing ring_;
-  std::vector<Shadow> shadows_;
+  int threads_;
+  std::size_t window_;
+  std::deque<Shadow> shadows_;
   std::array<double, 2> to_high_part_;  // From the two residues of c to the t with c = first + t * first prime.
   std::array<double, 2> to_residue_;    // From the first residue and t to c modulo p.
   std::vector<Lanes> coefficients_;
+  std::vector<std::vector<Lanes>> archived_;  // By digit and factor.
 };
 
 /// The coefficients of q' from those of -q. They are exact multiples, not p-adic digits, so no carry arises.

@@ -30,6 +30,19 @@ Circuit::Circuit(const System& system, const std::vector<Node>& outputs, bool mo
     }
   }
 
+  std::vector<std::size_t> depth(slots);
+  for (const Step& step : steps) {
+    std::size_t deepest = 0;
+    for (const auto& [a, b] : step.gate.products) deepest = std::max({deepest, depth[a], depth[b]});
+    for (const auto& term : step.gate.linear) deepest = std::max(deepest, depth[term.first]);
+    depth[step.out] = deepest + 1;
+  }
+  std::stable_sort(steps.begin(), steps.end(),
+                   [&](const Step& a, const Step& b) { return depth[a.out] < depth[b.out]; });
+  for (std::size_t k = 1; k <= steps.size(); ++k) {
+    if (k == steps.size() || depth[steps[k].out] != depth[steps[k - 1].out]) wave_ends.push_back(k);
+  }
+
   std::map<Node, std::size_t> indices;
   const auto index = [&](Node slot) {
     const auto [at, is_new] = indices.try_emplace(slot, factors.size());

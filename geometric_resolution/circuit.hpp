@@ -28,7 +28,9 @@ struct Circuit {
   /// With `moving`, each output x also gets a slot for x q' mod q.
   Circuit(const System& system, const std::vector<Node>& outputs, bool moving, std::optional<Node> parameter);
 
+  /// In waves: no step reads another of its own wave. Wave k ends before `wave_ends[k]`.
   std::vector<Step> steps;
+  std::vector<std::size_t> wave_ends;
   std::size_t slots;
   std::vector<Node> variables;
   Node minus_q = 0;

@@ -1,6 +1,7 @@
 #include "polarlift/geometric_resolution/cut.hpp"
 
 #include <algorithm>
+#include <string>
 #include <utility>
 
 #include "polarlift/algebra/pade.hpp"
@@ -8,6 +9,9 @@
 
 namespace polarlift {
 namespace {
+
+/// The traces add about half to the memory of the lift.
+constexpr double kWithTraces = 1.5;
 
 Fibre from_residues(const SimultaneousPade& pade, const System& curve, const Fibre& start, const CutRequest& request) {
   const PrimeField& field = start.ring.field();
@@ -41,9 +45,13 @@ Fibre cut(const System& curve, const RegularFibre& start, const CutRequest& requ
   if (start.fibre.empty()) return no_point(field);
   const std::size_t series = request.coordinates.size() + 1;
   const std::size_t expected = request.expected_degree + request.expected_degree / series;
-  Lift lift(curve, start, {request.parameter, {}, joined({request.equation}, request.coordinates), expected});
+  Lift lift(
+      curve, start,
+      {request.parameter, {}, joined({request.equation}, request.coordinates), expected, context.options().threads});
+  context.require_memory(kWithTraces * lift.expected_bytes(),
+                         "a rung of degree " + std::to_string(request.expected_degree));
   Traces traces(lift, joined({request.equation}, request.coordinates), lift.ring().trace_weights(),
-                request.multiple_zeros, expected);
+                request.multiple_zeros);
   SimultaneousPade pade(field, series);
   for (pade.push(traces.next()); !pade.settled(); pade.push(traces.next())) {
     context.checkpoint(pade.length(), expected);

@@ -1,27 +1,33 @@
 #include "polarlift/geometric_resolution/expansion.hpp"
 
 #include <algorithm>
+#include <utility>
+
+#include "polarlift/algebra/parallel.hpp"
 
 namespace polarlift {
 
 Expansion::Expansion(const Circuit& circuit, const PrimeField& field, std::size_t lanes, std::uint64_t radix,
-                     std::size_t expected_length)
+                     int threads, DigitArchive archive)
     : circuit_(circuit),
       field_(field),
       radix_(radix),
-      products_(field, lanes, circuit.factors.size(), circuit.sums, expected_length),
+      products_(field, lanes, circuit.factors.size(), circuit.sums, threads, std::move(archive)),
       ones_(lanes, 1.0),
       digits_(circuit.slots),
       first_digits_(circuit.slots),
       earlier_(radix == 0 ? 0 : circuit.slots),
       known_(circuit.steps.size()),
-      carries_(circuit.steps.size()) {
+      carries_(circuit.steps.size()),
+      sums_(circuit.steps.size()),
+      threads_(threads) {
   for (const Circuit::Step& step : circuit.steps) {
     Coefficients& own = coefficients_.emplace_back();
     for (const auto& [slot, coefficient] : step.gate.linear) own.linear.emplace_back(slot, digits_of(coefficient));
     own.linear.emplace_back(step.out, digits_of(-step.gate.divisor));
     own.constant = digits_of(step.gate.constant);
     for (const auto& [slot, digits] : own.linear) {
+      has_long_coefficients_ = has_long_coefficients_ || digits.size() > 1;
       if (digits.size() > 1 && earlier_[slot].size() < digits.size() - 1) earlier_[slot].resize(digits.size() - 1);
     }
   }
@@ -41,7 +47,8 @@ Expansion::Digits Expansion::digits_of(Integer a) const {
   return digits;
 }
 
-void Expansion::defect(std::size_t step, LaneSum& sum, Lanes& out) const {
+void Expansion::defect(std::size_t step, Lanes& out) {
+  LaneSum& sum = sums_[step];
   for (const auto& [a, b] : circuit_.steps[step].gate.products) {
     if (index_ == 0) {
       sum.add(digits_[a], digits_[b]);
@@ -79,10 +86,12 @@ void Expansion::advance() {
     earlier_[slot].pop_back();
   }
   for (Lanes& digit : digits_) digit.clear();
-  for (std::size_t step = 0; step < known_.size() && radix_ != 0; ++step) add_earlier_digits(step, sum);
+  if (has_long_coefficients_)
+    parallel_for(known_.size(), threads_, [&](std::size_t step) { add_earlier_digits(step); });
 }
 
-void Expansion::add_earlier_digits(std::size_t step, LaneSum& sum) {
+void Expansion::add_earlier_digits(std::size_t step) {
+  LaneSum& sum = sums_[step];
   bool any = false;
   for (const auto& [slot, digits] : coefficients_[step].linear) {
     for (std::size_t k = 1; k < digits.size(); ++k) sum.add(digits[k], earlier_[slot][k - 1]);

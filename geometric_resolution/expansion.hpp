@@ -14,8 +14,8 @@ namespace polarlift {
 class Expansion {
  public:
   /// Integer coefficients are written in base `radix`, for p-adic digits; 0 keeps them whole, for power series.
-  Expansion(const Circuit& circuit, const PrimeField& field, std::size_t lanes, std::uint64_t radix,
-            std::size_t expected_length);
+  Expansion(const Circuit& circuit, const PrimeField& field, std::size_t lanes, std::uint64_t radix, int threads,
+            DigitArchive archive);
 
   const PrimeField& field() const { return field_; }
   std::size_t index() const { return index_; }
@@ -27,7 +27,8 @@ class Expansion {
   Lanes& carry(std::size_t step) { return carries_[step]; }
 
   /// The current digit of "gate - divisor * value" for a step, unreduced.
-  void defect(std::size_t step, LaneSum& sum, Lanes& out) const;
+  /// Different steps may be asked for from different threads.
+  void defect(std::size_t step, Lanes& out);
   /// Moves on to the next digit.
   void advance();
 
@@ -39,7 +40,7 @@ class Expansion {
   };
 
   Digits digits_of(Integer a) const;
-  void add_earlier_digits(std::size_t step, LaneSum& sum);
+  void add_earlier_digits(std::size_t step);
 
   const Circuit& circuit_;
   PrimeField field_;
@@ -52,6 +53,9 @@ class Expansion {
   std::vector<std::deque<Lanes>> earlier_;  // By slot, newest first, as far back as a long coefficient reaches.
   std::vector<Lanes> known_;                // By step: the part of the defect that has no current digit in it.
   std::vector<Lanes> carries_;
+  std::vector<LaneSum> sums_;  // By step.
+  int threads_;
+  bool has_long_coefficients_ = false;
   std::size_t index_ = 0;
 };
 

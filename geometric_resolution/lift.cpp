@@ -1,19 +1,49 @@
 #include "polarlift/geometric_resolution/lift.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <utility>
 
+#include "polarlift/algebra/parallel.hpp"
+
 namespace polarlift {
+
+namespace {
+
+/// With fewer lanes, a step is over before a second thread is of use.
+constexpr std::size_t kLeastLanesForThreads = 96;
+/// An archive is read again about this many times.
+constexpr std::size_t kWindowsInALift = 8;
+
+/// The bytes in the transform domain for each digit: the factors, and about half as many sums that are owed.
+double bytes_per_digit(const Circuit& circuit, const QuotientRing& ring, const LiftRequest& request) {
+  const std::size_t primes = request.parameter ? 1 : 3;
+  return static_cast<double>(sizeof(double) * primes * ring.lanes() *
+                             (circuit.factors.size() + circuit.sums.size() / 2));
+}
+
+std::size_t window_for(const Circuit& circuit, const QuotientRing& ring, const LiftRequest& request) {
+  const double bytes = bytes_per_digit(circuit, ring, request) * static_cast<double>(request.expected_length);
+  return ring.is_split() || bytes <= request.resident_bytes
+             ? 0
+             : std::bit_floor(request.expected_length / kWindowsInALift + 1);
+}
+
+}  // namespace
 
 Lift::Lift(const System& system, const RegularFibre& start, LiftRequest request)
     : ring_(start.fibre.ring),
       system_(system),
       request_(std::move(request)),
       circuit_(system, request_.outputs, request_.form.has_value(), request_.parameter),
-      main_(circuit_, ring_.field(), ring_.lanes(), request_.parameter ? 0 : ring_.field().p(),
-            request_.expected_length),
+      threads_(ring_.lanes() < kLeastLanesForThreads ? 1 : request_.threads),
+      window_(window_for(circuit_, ring_, request_)),
+      carries_(request_.parameter ? nullptr : std::make_unique<Carries>(circuit_, ring_, threads_, window_)),
+      main_(circuit_, ring_.field(), ring_.lanes(), carries_ ? ring_.field().p() : 0, threads_,
+            carries_ ? carries_->archive_for(ring_.transform()) : archive()),
       solved_(system.unknowns),
-      correction_(start.inverse_jacobian.map(negated)) {
+      correction_(start.inverse_jacobian.map(negated)),
+      sums_(solved_.size() + 1) {
   const PrimeField& field = ring_.field();
   for (const Circuit::Step& step : circuit_.steps) {
     inverse_divisors_.push_back(step.gate.divisor == 1 ? 1
@@ -28,7 +58,6 @@ Lift::Lift(const System& system, const RegularFibre& start, LiftRequest request)
     main_[circuit_.q_derivative] = ring_.element(ring_.polynomials().derivative(ring_.q()));
     keep_form_fixed(*request_.form);
   }
-  if (!request_.parameter) carries_.emplace(circuit_, ring_, request_.expected_length);
   finish_digit();
 }
 
@@ -38,15 +67,15 @@ void Lift::keep_form_fixed(Node form) {
   const std::size_t size = solved_.size();
   const auto form_row = static_cast<std::size_t>(std::find(solved_.begin(), solved_.end(), form) - solved_.begin());
   Matrix<Lanes> result(size + 1, size);
-  for (std::size_t i = 0; i <= size; ++i) {
+  parallel_for(size + 1, threads_, [&](std::size_t i) {
     const Lanes slope =
         i == size ? main_[circuit_.q_derivative]
                   : negated(ring_.element(ring_.polynomials().derivative(ring_.polynomial(main_[solved_[i]]))));
     for (std::size_t j = 0; j < size; ++j) {
-      if (i < size) sum_.add(1, correction_(i, j));
-      result(i, j) = ring_.reduced(sum_.add(slope, correction_(form_row, j)));
+      if (i < size) sums_[i].add(1, correction_(i, j));
+      result(i, j) = ring_.reduced(sums_[i].add(slope, correction_(form_row, j)));
     }
-  }
+  });
   correction_ = std::move(result);
   solved_.push_back(circuit_.minus_q);
 }
@@ -58,16 +87,34 @@ void Lift::advance() {
   finish_digit();
 }
 
+double Lift::expected_bytes() const {
+  const auto length = static_cast<double>(request_.expected_length);
+  const double per_digit = bytes_per_digit(circuit_, ring_, request_);
+  if (window_ == 0) return length * per_digit;
+  return 3 * static_cast<double>(window_) * per_digit +
+         length * static_cast<double>(sizeof(double) * ring_.degree() * circuit_.factors.size());
+}
+
+template <class Body>
+void Lift::wave_by_wave(Body body) {
+  std::size_t first = 0;
+  for (const std::size_t end : circuit_.wave_ends) {
+    parallel_for(end - first, threads_, [&](std::size_t k) { body(first + k); });
+    first = end;
+  }
+}
+
 void Lift::solve_digit() {
   // With the unknowns' digits still zero, the equations' digits are their residuals.
-  for (std::size_t step = 0; step < circuit_.steps.size(); ++step) {
+  wave_by_wave([&](std::size_t step) {
     if (circuit_.steps[step].feeds_equation) run(step);
-  }
+  });
   std::vector<Lanes> digits(solved_.size());
-  for (std::size_t i = 0; i < solved_.size(); ++i) {
-    for (std::size_t j = 0; j < correction_.columns(); ++j) sum_.add(correction_(i, j), main_[system_.equations[j]]);
-    digits[i] = ring_.reduced(sum_);
-  }
+  parallel_for(solved_.size(), threads_, [&](std::size_t i) {
+    for (std::size_t j = 0; j < correction_.columns(); ++j)
+      sums_[i].add(correction_(i, j), main_[system_.equations[j]]);
+    digits[i] = ring_.reduced(sums_[i]);
+  });
   for (std::size_t i = 0; i < solved_.size(); ++i) main_[solved_[i]] = std::move(digits[i]);
   if (request_.form) {
     Lanes minus_q(ring_.degree());
@@ -82,18 +129,18 @@ void Lift::run(std::size_t step) {
   Lanes* quotient = plan.quotient ? &main_[*plan.quotient] : nullptr;
   out.clear();
   if (quotient != nullptr) quotient->clear();
-  main_.defect(step, sum_, out);
+  main_.defect(step, out);
   if (plan.multiplies) ring_.reduce(out, quotient);
-  if (inverse_divisors_[step] != 1) sum_.add(inverse_divisors_[step], out).evaluate(ring_.field(), out);
+  if (inverse_divisors_[step] != 1) scale(ring_.field(), out, inverse_divisors_[step]);
 }
 
 void Lift::finish_digit() {
-  for (std::size_t step = 0; step < circuit_.steps.size(); ++step) {
+  wave_by_wave([&](std::size_t step) {
     const Circuit::Step& plan = circuit_.steps[step];
     // An equation's digit is zero by now, but its quotient is still to be found.
     if (!plan.is_equation || plan.quotient) run(step);
     if (plan.is_equation) main_[plan.out].clear();
-  }
+  });
   if (carries_) carries_->propagate(main_);
 }
 

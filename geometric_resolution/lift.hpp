@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <memory>
 #include <optional>
 #include <vector>
 
@@ -18,8 +19,11 @@ struct LiftRequest {
   std::optional<Node> form;
   /// Nodes to expand besides the unknowns.
   std::vector<Node> outputs;
-  /// A guess at the number of digits, which only affects speed.
+  /// A guess at the number of digits, which only affects the balance of time and memory.
   std::size_t expected_length = 0;
+  int threads = 1;
+  /// If the digits would take more bytes than this in the transform domain, the old ones are archived.
+  double resident_bytes = 1e9;
 };
 
 /// Newton's iteration on a regular fibre, one digit at a time, over F_p[[t]] or over the p-adic integers.
@@ -39,6 +43,12 @@ class Lift {
 
   const QuotientRing& ring() const { return ring_; }
   std::size_t index() const { return main_.index(); }
+  /// What other products of these series should use.
+  int threads() const { return threads_; }
+  DigitArchive archive() const { return {window_, window_ == 0 ? nullptr : &ring_.transform(), ring_.degree(), {}}; }
+  /// About the most memory that the lift will hold at the expected length, in bytes.
+  double expected_bytes() const;
+
   /// The current digit of an unknown or of an output.
   const Lanes& digit(Node node) const { return main_[node]; }
 
@@ -50,18 +60,22 @@ class Lift {
   void keep_form_fixed(Node form);
   void solve_digit();
   void run(std::size_t step);
+  template <class Body>
+  void wave_by_wave(Body body);
   void finish_digit();
 
   QuotientRing ring_;
   System system_;
   LiftRequest request_;
   Circuit circuit_;
+  int threads_;
+  std::size_t window_;
+  std::unique_ptr<Carries> carries_;
   Expansion main_;
-  std::optional<Carries> carries_;
   std::vector<Node> solved_;  // The unknowns, then -q if it moves.
   Matrix<Lanes> correction_;  // From the equations' residuals to the digits of `solved_`.
   std::vector<double> inverse_divisors_;
-  LaneSum sum_;
+  std::vector<LaneSum> sums_;  // By entry of `solved_`.
 };
 
 /// Beyond this many digits, a series that was expected to take `expected` is put down to a bad prime.

@@ -15,13 +15,13 @@ std::vector<OnlineProducts::Sum> times_last(std::size_t count) {
 
 }  // namespace
 
-Traces::Traces(const Lift& lift, std::vector<Node> factors, Lanes weights, bool logarithmic,
-               std::size_t expected_length)
+Traces::Traces(const Lift& lift, std::vector<Node> factors, Lanes weights, bool logarithmic)
     : lift_(lift),
       ring_(lift.ring()),
       logarithmic_(logarithmic),
       factors_(std::move(factors)),
-      products_(ring_.field(), ring_.lanes(), factors_.size() + 1, times_last(factors_.size()), expected_length),
+      products_(ring_.field(), ring_.lanes(), factors_.size() + 1, times_last(factors_.size()), lift.threads(),
+                lift.archive()),
       known_(factors_.size()),
       weights_(std::move(weights)) {
   for (const Node node : factors_) first_.push_back(lift.digit(node));

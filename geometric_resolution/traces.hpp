@@ -12,7 +12,7 @@ class Traces {
  public:
   /// `factors` is g and then each x; the lift, at digit 0, expands them. A trace is the inner product with `weights`.
   /// Throws `Unlucky` unless g is a unit.
-  Traces(const Lift& lift, std::vector<Node> factors, Lanes weights, bool logarithmic, std::size_t expected_length);
+  Traces(const Lift& lift, std::vector<Node> factors, Lanes weights, bool logarithmic);
 
   /// The coefficients at the lift's current digit. Call it once for each digit.
   std::vector<Residue> next();

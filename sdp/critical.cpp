@@ -69,7 +69,7 @@ std::optional<std::vector<Parametrization>> critical_points(const Stratum& strat
     confirm(stratum, fibre, context);
     sets = multiple_points(stratum, context);
   }
-  if (!fibre.empty()) sets.insert(sets.begin(), lift_regular(stratum, fibre, Coordinates::primal, context));
+  if (!fibre.empty()) sets.insert(sets.begin(), lift_regular(stratum, fibre, Coordinates::smallest, context));
   return sets;
 }
 

@@ -48,6 +48,7 @@ Parametrization lift_regular(const Stratum& stratum, const Fibre& fibre, Coordin
       wanted == Coordinates::primal_and_dual || stratum.pencil.variables > stratum.codimension();
   const auto [lagrange, placed] = charted(stratum, fibre, with_multipliers, context);
   HenselRequest request{lagrange.point, {lagrange.kernel}, {lagrange.objective()}};
+  if (wanted == Coordinates::smallest && !with_multipliers) request.forms.clear();
   if (wanted == Coordinates::primal_and_dual) request.outputs = joined(lagrange.point, lagrange.dual());
   if (with_multipliers) {
     request.completion = lagrange.completion();

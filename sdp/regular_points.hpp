@@ -18,7 +18,8 @@ bool is_full(const Stratum& stratum, const Fibre& fibre);
 /// A fibre that is not full may owe that to its prime. Throws `Unlucky` if another prime gives another count.
 void confirm(const Stratum& stratum, const Fibre& fibre, Context& context);
 
-enum class Coordinates { primal, primal_and_dual };
+/// `smallest` is `primal`, except that a finite locus has a coordinate as t: there the objective only adds digits.
+enum class Coordinates { smallest, primal, primal_and_dual };
 
 /// Takes regular critical points to Q, in the user's variables and, unless some point lies outside their chart, bases.
 /// The coordinates are `Lagrange::point`, then `Lagrange::dual` if asked. t is the objective if that separates.

@@ -8,33 +8,37 @@ namespace polarlift {
 namespace {
 
 /// Feeds three random series to the sums a b + c c and a c, and compares one lane with plain products.
-void check_online_products(const PrimeField& field, std::size_t length, std::size_t expected, Context& context) {
-  constexpr std::size_t kLanes = 2 * kChunk;
-  constexpr std::size_t kLane = kChunk + 5;
-  OnlineProducts products(field, kLanes, 3, {{{0, 1}, {2, 2}}, {{0, 2}}}, expected);
+void check_online_products(const PrimeField& field, std::size_t length, int threads, std::size_t window,
+                           Context& context) {
+  const Transform transform(field, window == 32 ? 512 : 48);
+  const std::size_t lane = transform.size() - 5;
+  OnlineProducts products(field, transform.size(), 3, {{{0, 1}, {2, 2}}, {{0, 2}}}, threads,
+                          {window, &transform, transform.size() / 2 - 3, {}});
   std::vector<ModularPolynomial> series(3, {0});
   std::vector<ModularPolynomial> found(2, {0});
   std::vector<Lanes> digits(3);
   std::vector<Lanes> sums(2);
   for (std::size_t j = 0; j + 1 < length; ++j) {
     for (std::size_t i = 0; i < 3; ++i) {
-      digits[i] = as_lanes(field, random_polynomial(field, j % 11 == 3 ? 0 : kLanes, context));
-      if (j > 0) series[i].push_back(digits[i].empty() ? 0 : field.from_lane(digits[i][kLane]));
+      transform.forward(as_lanes(field, random_polynomial(field, transform.size() / 2 - 3, context)), digits[i]);
+      if (j % 11 == 3) digits[i].clear();
+      if (j > 0) series[i].push_back(digits[i].empty() ? 0 : field.from_lane(digits[i][lane]));
     }
     products.advance({digits.data(), &digits[1], &digits[2]}, {sums.data(), &sums[1]});
-    for (std::size_t i = 0; i < 2; ++i) found[i].push_back(field.from_lane(sums[i][kLane]));
+    for (std::size_t i = 0; i < 2; ++i) found[i].push_back(field.from_lane(sums[i][lane]));
   }
   const PolynomialRing ring(field);
   const auto product = [&](std::size_t a, std::size_t b) { return ring.multiply_low(series[a], series[b], length); };
-  EXPECT_EQ(PolynomialRing::trimmed(found[0]), ring.add(product(0, 1), product(2, 2))) << expected;
-  EXPECT_EQ(PolynomialRing::trimmed(found[1]), product(0, 2)) << expected;
+  EXPECT_EQ(PolynomialRing::trimmed(found[0]), ring.add(product(0, 1), product(2, 2))) << window;
+  EXPECT_EQ(PolynomialRing::trimmed(found[1]), product(0, 2)) << window;
 }
 
-TEST(OnlineProducts, AgreeWithPlainProductsWhateverLengthWasExpected) {
+TEST(OnlineProducts, AgreeWithPlainProductsWithAndWithoutThreadsAndArchive) {
   Context context = seeded(1);
   for (const InstructionSet set : available_instruction_sets()) {
     const PrimeField field(context.prime(), set);
-    for (const std::size_t expected : {0, 60, 200, 500, 4000}) check_online_products(field, 1100, expected, context);
+    check_online_products(field, 1100, 1, 0, context);
+    for (const std::size_t window : {0, 16, 32, 64}) check_online_products(field, 200, 2, window, context);
   }
 }
 
