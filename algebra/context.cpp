@@ -44,11 +44,12 @@ void Context::force_prime(std::uint64_t p) {
 }
 
 void Context::checkpoint(std::size_t done, std::size_t total) const {
-  if (options_.cancelled && options_.cancelled()) throw Undecided("interrupted");
+  const bool is_owner = std::this_thread::get_id() == owner_;
+  if (is_owner && options_.cancelled && options_.cancelled()) throw Undecided("interrupted");
   if (options_.time_limit > 0 && std::chrono::duration<double>(Clock::now() - start_).count() > options_.time_limit) {
     throw Undecided("the time limit was reached");
   }
-  if (options_.progress && !phases_.empty()) options_.progress({phases_.back(), done, total});
+  if (is_owner && options_.progress && !phases_.empty()) options_.progress({phases_.back(), done, total});
 }
 
 void Context::require_plausible(std::size_t steps, double plausible) const {

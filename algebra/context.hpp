@@ -5,10 +5,12 @@
 #include <deque>
 #include <random>
 #include <string>
+#include <thread>
 #include <utility>
 #include <vector>
 
 #include "polarlift/algebra/errors.hpp"
+#include "polarlift/algebra/prime_field.hpp"
 #include "polarlift/algebra/run.hpp"
 
 namespace polarlift {
@@ -19,6 +21,7 @@ class Context {
   explicit Context(RunOptions options = {});
 
   const RunOptions& options() const { return options_; }
+  int threads() const { return options_.threads; }
   const Statistics& statistics() const { return statistics_; }
 
   /// Uniform in [0, bound), and the same on every platform.
@@ -27,11 +30,14 @@ class Context {
   long within(long bound);
   /// A random transform prime (see `PrimeField`), or the next forced one.
   std::uint64_t prime();
+  /// The field of such a prime, on the instruction set of the options.
+  PrimeField field() { return PrimeField(prime(), options_.instruction_set); }
   /// Makes `prime` return this one before any random one, to reproduce a run or to provoke an unlucky draw.
   /// Throws `InvalidInput` unless it is an odd prime below 2^48.
   void force_prime(std::uint64_t p);
 
-  /// Reports progress, and throws `Undecided` if the time is up or the caller has cancelled.
+  /// Reports progress, and throws `Undecided` if the time is up or the caller has cancelled. This and
+  /// `threads` are all that another thread may call; there it only looks at the clock.
   void checkpoint(std::size_t done = 0, std::size_t total = 0) const;
   /// The memory that the computation may use, in bytes.
   double memory_budget() const;
@@ -69,6 +75,7 @@ class Context {
   RunOptions options_;
   std::mt19937_64 random_;
   std::deque<std::uint64_t> forced_primes_;
+  std::thread::id owner_ = std::this_thread::get_id();
   int setbacks_ = 0;
   Statistics statistics_;
   std::vector<std::string> phases_;

@@ -5,12 +5,12 @@
 #include <span>
 #include <vector>
 
+#include "polarlift/algebra/run.hpp"
+
 namespace polarlift {
 
 /// Kernels work on this many residues at a time. Every length that they are given is a multiple of it.
 constexpr std::size_t kChunk = 16;
-
-enum class InstructionSet { best, portable, avx2, avx512, neon };
 
 /// A prime below 2^48. Residues are doubles that hold integers of magnitude at most about p/2.
 struct Modulus {

@@ -87,6 +87,8 @@ class LaneSum {
     return *this;
   }
 
+  bool empty() const { return length_ == 0; }
+
   /// Writes the sum, which may replace one of its terms, and forgets the terms.
   void evaluate(const PrimeField& field, Lanes& out) {
     out.resize(length_);

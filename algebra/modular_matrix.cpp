@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "polarlift/algebra/flint.hpp"
+#include "polarlift/algebra/parallel.hpp"
 
 namespace polarlift {
 namespace {
@@ -38,43 +39,44 @@ class Owned {
 /// factor above. Each entry is one sum of products, reduced once.
 class Elimination {
  public:
-  Elimination(const QuotientRing& ring, Matrix<Lanes> a, Matrix<Lanes> b)
-      : ring_(ring), size_(a.rows()), work_(size_, size_ + b.columns()) {
+  Elimination(const QuotientRing& ring, Matrix<Lanes> a, Matrix<Lanes> b, int threads)
+      : ring_(ring), threads_(ring.useful_threads(threads)), size_(a.rows()), work_(size_, size_ + b.columns()) {
     for (std::size_t i = 0; i < size_; ++i) {
       for (std::size_t j = 0; j < work_.columns(); ++j) work_(i, j) = std::move(j < size_ ? a(i, j) : b(i, j - size_));
     }
   }
 
   void eliminate(std::size_t k, Context& context) {
-    for (std::size_t i = k; i < size_; ++i) update(i, k, k);
+    parallel_for(size_ - k, threads_, [&](std::size_t i) { update(k + i, k, k); });
     work_(k, k) = inverse_pivot(k, context);
     for (std::size_t i = k + 1; i < size_; ++i) work_(i, k) = negated(std::move(work_(i, k)));
-    for (std::size_t j = k + 1; j < work_.columns(); ++j) {
+    parallel_for(work_.columns() - k - 1, threads_, [&](std::size_t offset) {
+      const std::size_t j = k + 1 + offset;
       update(k, j, k);
-      work_(k, j) = ring_.reduced(sum_.add(work_(k, j), work_(k, k)));
-    }
+      if (!work_(k, j).empty()) work_(k, j) = ring_.multiply(work_(k, j), work_(k, k));
+    });
   }
 
   Matrix<Lanes> back_substitute() {
-    Matrix<Lanes> x(size_, work_.columns() - size_);
-    for (std::size_t i = size_; i-- > 0;) {
+    for (std::size_t i = 0; i < size_; ++i) {
       for (std::size_t k = i + 1; k < size_; ++k) work_(i, k) = negated(std::move(work_(i, k)));
-      for (std::size_t j = 0; j < x.columns(); ++j) {
-        for (std::size_t k = i + 1; k < size_; ++k) sum_.add(work_(i, k), x(k, j));
-        x(i, j) = ring_.reduced(sum_.add(1, work_(i, size_ + j)));
-      }
     }
+    Matrix<Lanes> x(size_, work_.columns() - size_);
+    parallel_for(x.columns(), threads_, [&](std::size_t j) {
+      LaneSum sum;
+      for (std::size_t i = size_; i-- > 0;) {
+        for (std::size_t k = i + 1; k < size_; ++k) sum.add(work_(i, k), x(k, j));
+        x(i, j) = ring_.reduced(sum.add(1, work_(i, size_ + j)));
+      }
+    });
     return x;
   }
 
  private:
   void update(std::size_t i, std::size_t j, std::size_t steps) {
-    bool changes = false;
-    for (std::size_t k = 0; k < steps; ++k) {
-      sum_.add(work_(i, k), work_(k, j));
-      changes = changes || (!work_(i, k).empty() && !work_(k, j).empty());
-    }
-    if (changes) work_(i, j) = ring_.reduced(sum_.add(1, work_(i, j)));
+    LaneSum sum;
+    for (std::size_t k = 0; k < steps; ++k) sum.add(work_(i, k), work_(k, j));
+    if (!sum.empty()) work_(i, j) = ring_.reduced(sum.add(1, work_(i, j)));
   }
 
   Lanes inverse_pivot(std::size_t k, Context& context) {
@@ -101,6 +103,7 @@ class Elimination {
   }
 
   const QuotientRing& ring_;
+  int threads_;
   std::size_t size_;
   Matrix<Lanes> work_;
   LaneSum sum_;
@@ -110,7 +113,7 @@ class Elimination {
 
 Matrix<Lanes> solve_linear(const QuotientRing& ring, Matrix<Lanes> a, Matrix<Lanes> b, Context& context) {
   const std::size_t size = a.rows();
-  Elimination elimination(ring, std::move(a), std::move(b));
+  Elimination elimination(ring, std::move(a), std::move(b), context.threads());
   for (std::size_t k = 0; k < size; ++k) {
     context.checkpoint();
     elimination.eliminate(k, context);

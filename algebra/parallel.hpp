@@ -6,7 +6,7 @@
 namespace polarlift {
 
 /// Calls `body(i)` for each i below `count`, on up to `threads` threads, and rethrows the exception of the least i that
-/// threw. The calls must not share anything that they change, a `Context` included.
+/// threw. The calls must not share anything that they change, and of a `Context` may only use `checkpoint`.
 void parallel_for(std::size_t count, int threads, const std::function<void(std::size_t)>& body);
 
 }  // namespace polarlift

@@ -36,6 +36,9 @@ class QuotientRing {
   std::size_t degree() const { return degree_; }
   std::size_t lanes() const { return is_split() ? degree_ : transform().size(); }
 
+  /// With few lanes, a step is over before a second thread is of use.
+  int useful_threads(int threads) const { return lanes() < 6 * kChunk ? 1 : threads; }
+
   Lanes constant(Residue a) const { return a == 0 ? Lanes() : Lanes(lanes(), field_.lane(a)); }
 
   /// Brings a sum of products back to an element. `quotient`, if given, receives what q was multiplied by.

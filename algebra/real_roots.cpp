@@ -1,6 +1,7 @@
 #include "polarlift/algebra/real_roots.hpp"
 
 #include <algorithm>
+#include <array>
 #include <limits>
 #include <optional>
 #include <stdexcept>
@@ -8,6 +9,7 @@
 
 #include "polarlift/algebra/ball_polynomial.hpp"
 #include "polarlift/algebra/bernstein.hpp"
+#include "polarlift/algebra/parallel.hpp"
 #include "polarlift/algebra/polynomial.hpp"
 
 namespace polarlift {
@@ -173,12 +175,17 @@ std::vector<Interval> real_roots(const Polynomial& squarefree, Context& context)
   if (gcd(squarefree, derivative(squarefree)).size() > 1) throw InvalidInput("the polynomial is not squarefree");
 
   const bool has_zero = sgn(squarefree[0]) == 0;
-  Polynomial f(squarefree.begin() + (has_zero ? 1 : 0), squarefree.end());
-  const std::vector<Interval> positive = PositiveRoots(f, context).find();
-  for (std::size_t i = 1; i < f.size(); i += 2) f[i] = -f[i];
+  constexpr std::size_t kLeastDegreeForThreads = 48;
+  std::array<std::vector<Interval>, 2> by_side;
+  parallel_for(2, squarefree.size() < kLeastDegreeForThreads ? 1 : context.threads(), [&](std::size_t side) {
+    Polynomial f(squarefree.begin() + (has_zero ? 1 : 0), squarefree.end());
+    for (std::size_t i = 1; i < f.size() && side == 1; i += 2) f[i] = -f[i];
+    by_side[side] = PositiveRoots(f, context).find();
+  });
+  const auto& [positive, mirrored] = by_side;
 
   std::vector<Interval> roots;
-  for (const Interval& root : PositiveRoots(f, context).find()) roots.push_back({-root.high, -root.low});
+  for (const Interval& root : mirrored) roots.push_back({-root.high, -root.low});
   if (has_zero) roots.push_back({0, 0});
   roots.insert(roots.end(), positive.rbegin(), positive.rend());
   return roots;

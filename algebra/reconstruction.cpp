@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "polarlift/algebra/flint.hpp"
+#include "polarlift/algebra/parallel.hpp"
 
 namespace polarlift {
 namespace {
@@ -49,27 +50,31 @@ std::optional<Rational> reconstruct(const Integer& residue, const Integer& modul
   return reconstruct_within(residue, modulus, each, each);
 }
 
-std::optional<Fractions> reconstruct(std::vector<Integer> residues, const Integer& modulus, Integer denominator) {
+std::optional<Fractions> reconstruct(std::vector<Integer> residues, const Integer& modulus, const Integer& denominator,
+                                     int threads) {
   if (bits(modulus) < 2 * kSpareBits) return std::nullopt;
   const std::size_t room = bits(modulus) - kSpareBits;
   const Integer half = modulus / 2;
+  if (denominator != 1) {
+    parallel_for(residues.size(), threads, [&](std::size_t i) { balance(residues[i] *= denominator, modulus, half); });
+  }
+  Integer missing = 1;
   for (std::size_t i = 0; i < residues.size(); ++i) {
     Integer& a = residues[i];
-    a *= denominator;
-    balance(a, modulus, half);
+    if (missing != 1 || bits(a) > room) balance(a *= missing, modulus, half);
     if (bits(a) <= room) continue;
     std::optional<Rational> rest = reconstruct_within(a, modulus, room - kSpareBits, kSpareBits);
     if (!rest) rest = reconstruct(a, modulus);
     if (!rest) return std::nullopt;
     a = rest->get_num();
-    denominator *= rest->get_den();
+    missing *= rest->get_den();
     for (std::size_t j = 0; j < i; ++j) residues[j] *= rest->get_den();
   }
-  return Fractions{std::move(residues), std::move(denominator)};
+  return Fractions{std::move(residues), denominator * missing};
 }
 
 PadicReconstruction::PadicReconstruction(std::uint64_t p, std::size_t count, Context& context)
-    : p_(p), weights_(probes_for(count), std::vector<std::int8_t>(count)) {
+    : p_(p), threads_(context.threads()), weights_(probes_for(count), std::vector<std::int8_t>(count)) {
   for (std::vector<std::int8_t>& probe : weights_) {
     for (std::int8_t& weight : probe) weight = static_cast<std::int8_t>(context.within(kProbeWeight) | 1);
   }
@@ -140,8 +145,8 @@ std::optional<Fractions> PadicReconstruction::fractions() const {
     Integer modulus;
     mpz_ui_pow_ui(modulus.get_mpz_t(), p_, length);
     std::vector<Integer> residues(digits_[0].size());
-    for (std::size_t i = 0; i < residues.size(); ++i) residues[i] = value(i, 0, length, powers);
-    std::optional<Fractions> result = reconstruct(std::move(residues), modulus, denominator_);
+    parallel_for(residues.size(), threads_, [&](std::size_t i) { residues[i] = value(i, 0, length, powers); });
+    std::optional<Fractions> result = reconstruct(std::move(residues), modulus, denominator_, threads_);
     if (result || length == digits_.size()) return result;
   }
 }

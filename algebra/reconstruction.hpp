@@ -24,7 +24,8 @@ std::optional<Rational> reconstruct(const Integer& residue, const Integer& modul
 
 /// The same for many residues, whose common denominator is probably `denominator` or a small multiple of it.
 /// A result is a candidate: check it.
-std::optional<Fractions> reconstruct(std::vector<Integer> residues, const Integer& modulus, Integer denominator);
+std::optional<Fractions> reconstruct(std::vector<Integer> residues, const Integer& modulus, const Integer& denominator,
+                                     int threads = 1);
 
 /// Rational numbers with much of their denominator in common, from their p-adic digits.
 ///
@@ -42,6 +43,7 @@ class PadicReconstruction {
   Integer value(std::size_t number, std::size_t first, std::size_t count, const std::vector<Integer>& powers) const;
 
   std::uint64_t p_;
+  int threads_;
   std::vector<Lanes> digits_;
   std::vector<std::vector<std::int8_t>> weights_;  // By probe.
   std::optional<DenominatorLattice> lattice_;

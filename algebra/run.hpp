@@ -16,10 +16,14 @@ struct Progress {
   std::size_t total = 0;
 };
 
+/// The vector instructions of the modular arithmetic. Answers do not depend on it.
+enum class InstructionSet { best, portable, avx2, avx512, neon };
+
 /// What every computation can be told. The answer depends on the seed alone.
 struct RunOptions {
   std::uint64_t seed = 1;
   int threads = 1;
+  InstructionSet instruction_set = InstructionSet::best;
   double time_limit = 0;         ///< In seconds; 0 for none.
   std::size_t memory_limit = 0;  ///< In bytes; 0 for the machine's memory.
   /// Both are called often, and only from the thread that started the computation.

@@ -39,6 +39,13 @@ void SolverCommand::declare(Arguments& arguments) {
   arguments.integer({"--threads", "N", "Threads to use (1)"}, options_.threads, 1, kMostThreads);
   arguments.choice({"--engine", "NAME", "auto, ladder or multilinear (auto)"}, options_.engine,
                    {{"auto", Engine::automatic}, {"ladder", Engine::ladder}, {"multilinear", Engine::multilinear}});
+  arguments.choice({"--instruction-set", "NAME", "best, avx512, avx2, neon or portable (best)"},
+                   options_.instruction_set,
+                   {{"best", InstructionSet::best},
+                    {"avx512", InstructionSet::avx512},
+                    {"avx2", InstructionSet::avx2},
+                    {"neon", InstructionSet::neon},
+                    {"portable", InstructionSet::portable}});
   arguments.positive_real({"--time-limit", "SECONDS", "Stop after this time, as undecided"}, options_.time_limit);
   arguments.integer({"--memory-limit", "MB", "Stop, as undecided, before a step that needs more"}, megabytes_,
                     std::size_t{1}, kMostMegabytes);
@@ -58,7 +65,8 @@ ExitCode SolverCommand::run() {
   options_.memory_limit = megabytes_ << 20;
   const Answer result = answer(source, options_);
 
-  output.write([&](std::ostream& out) { json_ ? write_json(out, result, name_) : write_text(out, result); });
+  output.write(
+      [&](std::ostream& out) { json_ ? write_json(out, result, name_, options_.threads) : write_text(out, result); });
   if (verbose_) write_text(std::cerr, result.statistics);
   return result.status == Status::undecided ? ExitCode::undecided : ExitCode::decided;
 }

@@ -74,8 +74,8 @@ std::string_view to_string(Status status) {
 
 std::string_view to_string(Guarantee guarantee) { return guarantee == Guarantee::proved ? "proved" : "probabilistic"; }
 
-void write_json(std::ostream& out, const Answer& answer, std::string_view command) {
-  JsonWriter json(out);
+void write_json(std::ostream& out, const Answer& answer, std::string_view command, int threads) {
+  JsonWriter json(out, threads);
   json.begin_object();
   json.key("format").number(kFormatVersion);
   json.key("command").value(command);
@@ -89,6 +89,12 @@ void write_json(std::ostream& out, const Answer& answer, std::string_view comman
   if (answer.complete) json.key("complete").boolean(*answer.complete);
   if (!answer.notes.empty()) json.key("notes").value(answer.notes);
   json.key("variables").value(answer.variables);
+  if (answer.fibre) {
+    json.key("fibre").begin_object();
+    json.key("prime").value(std::to_string(answer.fibre->prime));
+    json.key("degree").number(answer.fibre->degree);
+    json.end_object();
+  }
   if (answer.curve) write_curve(json.key("curve"), *answer.curve);
   json.key("parametrizations").begin_array();
   for (const PointSet& set : answer.sets) write(json, set);

@@ -80,6 +80,10 @@ class TextWriter {
       for (const auto& [label, text] : curve_lines(*answer_.curve, answer_.variables)) field(label, text);
       out_ << "\nlimit\n";
     }
+    if (answer_.fibre) {
+      field("degree", fmt::format("{} (modulo {})", answer_.fibre->degree, answer_.fibre->prime));
+      return;
+    }
     if (answer_.value) write_value(*answer_.value);
     if (answer_.status == Status::solved && answer_.sets.empty()) field("points", "none");
     if (answer_.status == Status::positive_dimensional && answer_.sets.empty()) field("isolated points", "none");

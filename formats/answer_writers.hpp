@@ -13,7 +13,7 @@ std::string_view to_string(Guarantee guarantee);
 
 /// Writes the whole answer as the JSON of docs/formats.md. Only its last member, "statistics", can differ between runs
 /// with the same input and seed.
-void write_json(std::ostream& out, const Answer& answer, std::string_view command);
+void write_json(std::ostream& out, const Answer& answer, std::string_view command, int threads = 1);
 
 /// Writes the answer for a person: long polynomials are replaced by their size, and are never converted to decimal.
 void write_text(std::ostream& out, const Answer& answer);

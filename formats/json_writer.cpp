@@ -4,6 +4,8 @@
 #include <ostream>
 #include <utility>
 
+#include "polarlift/algebra/parallel.hpp"
+
 namespace polarlift {
 
 JsonWriter& JsonWriter::key(std::string_view name) {
@@ -33,6 +35,17 @@ void JsonWriter::value(const Integer& number) {
   out_ << '"';
   write_digits(number);
   out_ << '"';
+}
+
+void JsonWriter::value(const Polynomial& coefficients) {
+  std::vector<std::string> texts(coefficients.size());
+  parallel_for(texts.size(), threads_, [&](std::size_t i) { texts[i] = coefficients[i].get_str(); });
+  begin_array();
+  for (const std::string& text : texts) {
+    separate();
+    out_ << '"' << text << '"';
+  }
+  end_array();
 }
 
 void JsonWriter::value(const Rational& number) {

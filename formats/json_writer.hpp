@@ -14,7 +14,7 @@ namespace polarlift {
 /// megabytes. Each member of the outermost object starts a line. The caller checks the stream.
 class JsonWriter {
  public:
-  explicit JsonWriter(std::ostream& out) : out_(out) {}
+  explicit JsonWriter(std::ostream& out, int threads = 1) : out_(out), threads_(threads) {}
 
   void begin_object() { open('{'); }
   void end_object() { close('}'); }
@@ -33,6 +33,8 @@ class JsonWriter {
   void value(const Interval& interval);
   /// Bytes that are not UTF-8 become U+FFFD.
   void value(std::string_view text);
+  /// Converts the coefficients on all threads.
+  void value(const Polynomial& coefficients);
   template <class T>
   void value(const std::vector<T>& items) {
     begin_array();
@@ -48,6 +50,7 @@ class JsonWriter {
   void write_digits(const Integer& number);
 
   std::ostream& out_;
+  int threads_;
   std::string digits_;  // One buffer for every conversion.
   int depth_ = 0;
   bool after_value_ = false;

@@ -10,8 +10,6 @@ namespace polarlift {
 
 namespace {
 
-/// With fewer lanes, a step is over before a second thread is of use.
-constexpr std::size_t kLeastLanesForThreads = 96;
 /// An archive is read again about this many times.
 constexpr std::size_t kWindowsInALift = 8;
 
@@ -36,7 +34,7 @@ Lift::Lift(const System& system, const RegularFibre& start, LiftRequest request)
       system_(system),
       request_(std::move(request)),
       circuit_(system, request_.outputs, request_.form.has_value(), request_.parameter),
-      threads_(ring_.lanes() < kLeastLanesForThreads ? 1 : request_.threads),
+      threads_(ring_.useful_threads(request_.threads)),
       window_(window_for(circuit_, ring_, request_)),
       carries_(request_.parameter ? nullptr : std::make_unique<Carries>(circuit_, ring_, threads_, window_)),
       main_(circuit_, ring_.field(), ring_.lanes(), carries_ ? ring_.field().p() : 0, threads_,

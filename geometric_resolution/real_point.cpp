@@ -8,6 +8,7 @@
 
 #include "polarlift/algebra/ball_polynomial.hpp"
 #include "polarlift/algebra/decimal.hpp"
+#include "polarlift/algebra/parallel.hpp"
 #include "polarlift/algebra/polynomial.hpp"
 #include "polarlift/algebra/real_roots.hpp"
 #include "polarlift/geometric_resolution/set_operations.hpp"
@@ -83,10 +84,12 @@ std::vector<Ball> coordinates(const RealPoint& point, long accuracy, Context& co
 
 std::vector<std::vector<Ball>> coordinates(const Parametrization& set, const std::vector<Interval>& roots,
                                            long accuracy, Context& context) {
-  CoordinateEvaluator evaluator(set, accuracy, context);
-  std::vector<std::vector<Ball>> points;
-  points.reserve(roots.size());
-  for (const Interval& root : roots) points.push_back(evaluator.at(root));
+  std::vector<std::vector<Ball>> points(roots.size());
+  const std::size_t shares = std::min(roots.size(), static_cast<std::size_t>(context.threads()));
+  parallel_for(shares, context.threads(), [&](std::size_t share) {
+    CoordinateEvaluator evaluator(set, accuracy, context);
+    for (std::size_t i = share; i < roots.size(); i += shares) points[i] = evaluator.at(roots[i]);
+  });
   return points;
 }
 
@@ -96,7 +99,7 @@ std::vector<std::string> decimals(const RealPoint& point, int digits, Context& c
 
 std::vector<std::vector<std::string>> decimals(const Parametrization& set, const std::vector<Interval>& roots,
                                                int digits, Context& context) {
-  CoordinateEvaluator evaluator(set, bits_for_digits(digits), context);
+  const std::vector<std::vector<Ball>> balls = coordinates(set, roots, bits_for_digits(digits), context);
   std::vector<std::vector<std::string>> points;
   for (const Interval& root : roots) {
     std::vector<std::string>& texts = points.emplace_back();
@@ -104,7 +107,7 @@ std::vector<std::vector<std::string>> decimals(const Parametrization& set, const
       // Exact values print without trailing zeros.
       for (const Algebraic& x : to_algebraic({set, root}, context)) texts.push_back(decimal(x.rational(), digits));
     } else {
-      for (const Ball& x : evaluator.at(root)) texts.push_back(decimal(x, digits));
+      for (const Ball& x : balls[points.size() - 1]) texts.push_back(decimal(x, digits));
     }
   }
   return points;

@@ -40,6 +40,12 @@ struct Value {
   Interval interval;      ///< Holds it, and no other root of the polynomial.
 };
 
+/// How many points there are modulo one prime.
+struct FibreCount {
+  std::uint64_t prime = 0;
+  std::size_t degree = 0;
+};
+
 struct Answer {
   Status status = Status::undecided;
   Guarantee guarantee = Guarantee::probabilistic;
@@ -47,7 +53,8 @@ struct Answer {
   std::vector<std::string> variables;
   std::vector<PointSet> sets;
   std::vector<Point> points;
-  std::optional<Value> value;  ///< With `optimal` and `unattained`.
+  std::optional<Value> value;       ///< With `optimal` and `unattained`.
+  std::optional<FibreCount> fibre;  ///< From `count_critical`, in place of points.
   /// With `Options::all`: true if the points are all there are, false if there are infinitely many.
   std::optional<bool> complete;
   std::string reason;              ///< With `undecided`: why.

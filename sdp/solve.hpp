@@ -29,6 +29,10 @@ Answer solve(const Problem& problem, const Options& options = {});
 /// finite. The problem has one matrix. Errors are as for `solve`.
 Answer critical(const Problem& problem, std::size_t rank, const Options& options = {});
 
+/// The number of regular critical points, or of all points of a finite locus, in `Answer::fibre`. It stops at the fibre
+/// modulo a prime, so it reaches far larger degrees than `critical`.
+Answer count_critical(const Problem& problem, std::size_t rank, const Options& options = {});
+
 /// The curve of the regular critical points of the objective where the symmetric blocks of A + e B have the total rank
 /// `rank`, in `Answer::curve`, and its finite limits at e = 0 with their own ranks. Inequalities are perturbed too, and
 /// equalities are not. A perturbation or an objective that is absent is drawn at random. Errors are as for `solve`.
