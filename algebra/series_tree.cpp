@@ -38,7 +38,7 @@ class Joiner {
     const std::size_t rows = 2 * half;
     const Lanes chi_a = forward(std::move(a[0]), rows, true);
     const Lanes chi_b = forward(std::move(b[0]), rows, true);
-    parallel_for(a.size(), context_.options().threads, [&](std::size_t j) {
+    parallel_for(a.size(), context_.threads(), [&](std::size_t j) {
       Lanes product = j == 0 ? chi_a : forward(std::move(a[j]), rows, false);
       const Lanes other = j == 0 ? Lanes() : forward(std::move(b[j]), rows, false);
       LaneSum().add(product, chi_b).add(other, chi_a).evaluate(field_, product);

@@ -97,7 +97,7 @@ void lift_together(std::vector<BranchBlock>& blocks, const System& system, const
   for (BranchBlock& block : blocks) block.restart(system, request);
   for (std::size_t length = kRound; !pade.settled(); length += kRound) {
     context.checkpoint(length, request.expected_length);
-    parallel_for(blocks.size(), context.options().threads, [&](std::size_t b) { blocks[b].extend_to(length); });
+    parallel_for(blocks.size(), context.threads(), [&](std::size_t b) { blocks[b].extend_to(length); });
     after_round();
   }
   for (BranchBlock& block : blocks) block.release();
@@ -106,7 +106,7 @@ void lift_together(std::vector<BranchBlock>& blocks, const System& system, const
 /// Lifts a few blocks at a time, first to a fraction of the expected precision, and again if that is not enough.
 void lift_in_turn(std::vector<BranchBlock>& blocks, const System& system, LiftRequest request,
                   const SimultaneousPade& pade, const std::function<void()>& after_round, Context& context) {
-  const auto threads = static_cast<std::size_t>(context.options().threads);
+  const auto threads = static_cast<std::size_t>(context.threads());
   const std::size_t expected = request.expected_length;
   for (std::size_t length = expected / 8; !pade.settled(); length = length < expected ? expected : 2 * length) {
     request.expected_length = length;
@@ -115,7 +115,7 @@ void lift_in_turn(std::vector<BranchBlock>& blocks, const System& system, LiftRe
       for (BranchBlock& block : batch) block.restart(system, request);
       for (std::size_t reached = 0; reached < length; reached += kRound * kRound) {
         context.checkpoint(first, blocks.size());
-        parallel_for(batch.size(), context.options().threads,
+        parallel_for(batch.size(), context.threads(),
                      [&](std::size_t b) { batch[b].extend_to(std::min(reached + kRound * kRound, length)); });
       }
       for (BranchBlock& block : batch) block.release();

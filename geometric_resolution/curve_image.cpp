@@ -106,12 +106,12 @@ BivariatePolynomial unsheared(const std::vector<Integer>& integers, long k, std:
 }  // namespace
 
 std::size_t image_degree(const CurveSources& sources, Context& context) {
-  const ReducedCurve curve(sources, PrimeField(context.prime()), context);
+  const ReducedCurve curve(sources, context.field(), context);
   return points_on_hyperplane(curve, curve.generic_form(context), context);
 }
 
 BivariatePolynomial implicit_equation(const CurveSources& sources, Context& context) {
-  const PrimeField field(context.prime());
+  const PrimeField field = context.field();
   const ReducedCurve first(sources, field, context);
   if (first.coordinates() != 2) throw InvalidInput("an implicit equation needs two coordinates");
   const std::size_t degree = points_on_hyperplane(first, first.generic_form(context), context);

@@ -87,9 +87,9 @@ ModularCurve follow(System system, const Fibre& fibre, const CurveRequest& reque
   for (Lanes& probe : probes) {
     for (double& weight : probe) weight = field.lane(context.below(field.p()));
   }
-  Lift lift(system, start,
-            {request.parameter, system.unknowns.back(), request.coordinates, kTypicalStretch * degree,
-             context.options().threads});
+  Lift lift(
+      system, start,
+      {request.parameter, system.unknowns.back(), request.coordinates, kTypicalStretch * degree, context.threads()});
   SimultaneousPade pade(field, kProbes);
   for (std::vector<Lanes> digits;; lift.advance()) {
     context.checkpoint(lift.index());

@@ -77,7 +77,10 @@ Fractions reconstruct_over_primes(const PrimeField& first, std::vector<Residue> 
 
 Parametrization lift_over_primes(const Fibre& first, std::size_t coordinates,
                                  const std::function<Fibre(const PrimeField&)>& sample, Context& context) {
-  if (first.empty()) return {{1}, {1}, std::vector<Polynomial>(coordinates)};
+  if (first.empty()) {
+    if (!sample(context.field()).empty()) throw Unlucky("two primes disagree on the number of points");
+    return {{1}, {1}, std::vector<Polynomial>(coordinates)};
+  }
   const std::vector<long> form = separating_form(first, coordinates, context);
   const auto residues = [&](const Fibre& fibre) { return coefficients(fibre, form).value_or(std::vector<Residue>()); };
   Fractions found = reconstruct_over_primes(

@@ -67,7 +67,7 @@ Solutions isolated_among(const System& system, const Limits& limits, bool finite
     return parts;
   };
 
-  const std::vector<Fibre> first = steady(PrimeField(context.prime()));
+  const std::vector<Fibre> first = steady(context.field());
   Solutions solutions;
   const Fibre regular = regular_part(system, placed(first[0], system.unknowns), context).fibre;
   solutions.positive_dimensional = regular.degree() != first[0].degree();
@@ -100,7 +100,7 @@ Solutions solve_square(const System& system, Groups groups, Engine engine, Conte
   context.record_maximum("bezout_number", paths.get_ui());
 
   // The homotopy alone cannot rule out larger components. The ladder does, and its last rung costs less than the paths.
-  const Witness witness = first_witness(system, by_ladder, PrimeField(context.prime()), context);
+  const Witness witness = first_witness(system, by_ladder, context.field(), context);
   const bool finite = witness.codimension.value_or(system.unknowns.size()) == system.unknowns.size();
   if (by_ladder && finite) {
     const Fibre regular = regular_part(system, placed(witness.points, system.unknowns), context).fibre;

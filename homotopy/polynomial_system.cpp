@@ -35,7 +35,7 @@ System with_parameters_at(const Family& family, const std::vector<Expression>& v
 void require_regular(const System& member, const Parametrization& solutions, Context& context) {
   // A regular point can be singular modulo one prime.
   for (int primes = 0; primes < 2; ++primes) {
-    const Fibre fibre = reduction(solutions, member.unknowns, PrimeField(context.prime()));
+    const Fibre fibre = reduction(solutions, member.unknowns, context.field());
     if (solutions_in(member, fibre).degree() != fibre.degree()) {
       throw InvalidInput("a point does not solve the first member");
     }
@@ -57,7 +57,7 @@ Solutions solve_system_from(const System& system, const StartSystem& start, cons
     context.require_memory(branch_memory(system, paths, paths, system.unknowns.size()),
                            "following " + std::to_string(start.paths()) + " paths");
     require_regular_start(system, start, context);
-    const bool finite = !first_witness(system, false, PrimeField(context.prime()), context).codimension;
+    const bool finite = !first_witness(system, false, context.field(), context).codimension;
     const auto limits = [&](const PrimeField& field) {
       return homotopy_limit(system, start, system.unknowns, field, context);
     };

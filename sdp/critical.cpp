@@ -57,7 +57,7 @@ std::optional<std::vector<Parametrization>> critical_points(const Stratum& strat
   }
   // No equation imposes full rank. That locus is open, so none of its critical points is isolated.
   if (stratum.ranks[0] == block.full_rank()) return std::vector<Parametrization>();
-  const PrimeField field(context.prime());
+  const PrimeField field = context.field();
   const bool has_critical_points = has_objective || stratum.pencil.variables == stratum.codimension();
   const Fibre fibre = has_critical_points ? regular_fibre(stratum, field, options.engine, context) : no_point(field);
   std::vector<Parametrization> sets;
@@ -73,33 +73,65 @@ std::optional<std::vector<Parametrization>> critical_points(const Stratum& strat
   return sets;
 }
 
-}  // namespace
+/// Gives the stratum a random objective, and returns a note that says which.
+std::string draw_objective(const Problem& problem, const AffineMap& space, Stratum& stratum, Context& context) {
+  Vector drawn(problem.variables.size() + 1);
+  std::string note = "the locus is not finite and there is no objective, so this one was drawn: 0";
+  for (std::size_t i = 0; i < problem.variables.size(); ++i) {
+    const long c = context.within(kObjectiveBound);
+    drawn[i + 1] = c;
+    note += (c < 0 ? " - " : " + ") + std::to_string(std::abs(c)) + "*" + problem.variables[i];
+  }
+  stratum.objective = space.pull_back(drawn);
+  return note;
+}
 
-Answer critical(const Problem& problem, std::size_t rank, const Options& options) {
+/// Runs `work` on the problem's one stratum, if its equalities have a solution.
+template <class Work>
+Answer on_stratum(const Problem& problem, std::size_t rank, const Options& options, Work work) {
   const Pencil whole = single_matrix(problem, options.general, "critical");
   if (rank > whole.blocks[0].full_rank()) throw InvalidInput("the rank exceeds the size of the matrix");
   return answering(problem.variables, options, [&](Answer& answer, Context& context) {
     answer.status = Status::solved;
-    const std::optional<AffineMap> space = equality_space(problem);
-    if (!space) return;
-    Stratum stratum{whole.substituted(*space), {rank}, space->pull_back(minimized_form(problem))};
-    auto sets = critical_points(stratum, problem.objective.has_value(), options, context);
-    if (!sets) {
-      const Vector drawn = random_perturbation(whole, 0, kObjectiveBound, context).d;
-      std::string note = "the locus is not finite and there is no objective, so this one was drawn: 0";
-      for (std::size_t i = 0; i < problem.variables.size(); ++i) {
-        note += (drawn[i + 1].sign() < 0 ? " - " : " + ") + Rational(abs(drawn[i + 1].rational())).get_str() + "*" +
-                problem.variables[i];
-      }
-      answer.notes.push_back(std::move(note));
-      stratum.objective = space->pull_back(drawn);
-      sets = critical_points(stratum, true, options, context);
-    }
-    for (Parametrization& set : sets.value()) {
-      if (!problem.equalities.empty()) set = compose(set, space->rational_matrix());
-      add_with_real_points(answer, std::move(set), rank, options.digits, context);
+    if (const std::optional<AffineMap> space = equality_space(problem)) {
+      work(Stratum{whole.substituted(*space), {rank}, space->pull_back(minimized_form(problem))}, *space, answer,
+           context);
     }
   });
+}
+
+}  // namespace
+
+Answer count_critical(const Problem& problem, std::size_t rank, const Options& options) {
+  Answer result = on_stratum(problem, rank, options,
+                             [&](Stratum stratum, const AffineMap& space, Answer& answer, Context& context) {
+                               if (!problem.objective && stratum.pencil.variables > stratum.codimension()) {
+                                 answer.notes.push_back(draw_objective(problem, space, stratum, context));
+                               }
+                               Fibre fibre = regular_fibre(stratum, context.field(), options.engine, context);
+                               if (!is_full(stratum, fibre)) {
+                                 Locus locus = survey(stratum, context);
+                                 if (locus.dimension == 0) fibre = std::move(locus.points);
+                               }
+                               answer.fibre = {fibre.ring.field().p(), fibre.degree()};
+                             });
+  if (result.status == Status::solved && !result.fibre) result.fibre.emplace();
+  return result;
+}
+
+Answer critical(const Problem& problem, std::size_t rank, const Options& options) {
+  return on_stratum(problem, rank, options,
+                    [&](Stratum stratum, const AffineMap& space, Answer& answer, Context& context) {
+                      auto sets = critical_points(stratum, problem.objective.has_value(), options, context);
+                      if (!sets) {
+                        answer.notes.push_back(draw_objective(problem, space, stratum, context));
+                        sets = critical_points(stratum, true, options, context);
+                      }
+                      for (Parametrization& set : sets.value()) {
+                        if (!problem.equalities.empty()) set = compose(set, space.rational_matrix());
+                        add_with_real_points(answer, std::move(set), rank, options.digits, context);
+                      }
+                    });
 }
 
 }  // namespace polarlift

@@ -124,7 +124,7 @@ class PerturbedStrata {
     for (const Ranks& ranks : ranks_) {
       const Stratum stratum{pencil_, ranks, space_->pull_back(lifted(objective))};
       CurveSource source = stratum_curve(stratum, perturbation, *space_, context);
-      const std::size_t found = source.fibre(PrimeField(context.prime()), context).degree();
+      const std::size_t found = source.fibre(context.field(), context).degree();
       branches += found;
       if (found > 0) sources.push_back(std::move(source));
     }

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "polarlift/algebra/linear_algebra.hpp"
+#include "polarlift/sdp/hidden_blocks.hpp"
 
 namespace polarlift {
 namespace {
@@ -80,6 +81,12 @@ std::optional<Blocks> Face::simplify() {
   std::vector<std::vector<Dense>> bases;
   for (const Block& block : pencil.blocks) bases.push_back(irreducible_parts(block));
   replace_blocks(bases);
+
+  if (!pencil.field) {
+    bases.clear();
+    for (const Block& block : pencil.blocks) bases.push_back(hidden_blocks(block));
+    replace_blocks(bases);
+  }
 
   bases.assign(pencil.blocks.size(), {});
   for (std::size_t b = 0; b < bases.size(); ++b) {

@@ -8,8 +8,7 @@
 
 namespace polarlift {
 
-Blocks definite_weights(const Pencil& pencil, Context& context) {
-  const long bound = 1L << (10 + 4 * std::min(context.setbacks(), 8));
+Blocks definite_weights(const Pencil& pencil, long bound, Context& context) {
   Blocks weights;
   for (const Block& block : pencil.blocks) {
     Dense& d = weights.emplace_back(block.rows(), block.rows());
@@ -58,6 +57,9 @@ RankedSet RankedSet::where_zero(const Vector& form) const {
 
 namespace {
 
+/// A stratum that is finite or has the full count is right for any form, so a small one keeps the answer small.
+constexpr long kSmallWeights = 1000;
+
 class PointSearch {
  public:
   PointSearch(const RankedSet& set, const Options& options, Context& context)
@@ -71,7 +73,7 @@ class PointSearch {
       // Before any deformation, see whether there is a point at all, and whether its face is smaller.
       if (convex().status == Status::infeasible) return convex();
       if (convex().solutions[0].rank <= (wanted == Wanted::any_point ? set_.bound : rank)) return convex();
-      if ((move_to_smaller_face() && scan(rank, true)) || deform(rank, true))
+      if ((prepare_to_deform() && scan(rank, true)) || deform(rank, true))
         return {Status::feasible, {std::move(found_[0])}};
     }
     if (set_.bound < face_.full_rank()) return {Status::infeasible};
@@ -81,6 +83,7 @@ class PointSearch {
 
   std::optional<std::vector<Solution>> all() {
     if (face_.simplify()) return found_;
+    bound_ = kUncheckedBound;
     for (std::size_t rank = 0; rank <= std::min(set_.bound, face_.full_rank()); ++rank) {
       scan(rank, false);
       deform(rank, false);
@@ -96,17 +99,18 @@ class PointSearch {
     return *convex_;
   }
 
-  bool move_to_smaller_face() {
-    const Face& smaller = convex().rational_face.value();
-    if (smaller.pencil.variables == face_.pencil.variables && smaller.full_rank() == face_.full_rank()) return false;
-    face_ = smaller;
+  /// Moves to the smallest rational face and to a generic form. False if that was done before.
+  bool prepare_to_deform() {
+    if (std::exchange(bound_, kUncheckedBound) == kUncheckedBound) return false;
+    face_ = convex().rational_face.value();
     weights_.reset();
     return true;
   }
 
   /// The coercive form, in the whole pencil's variables so that it can be read at the points found.
   const Vector& form() {
-    if (!weights_) weights_ = set_.whole.paired_with(face_.outer_dual(definite_weights(face_.pencil, context_)));
+    if (!weights_)
+      weights_ = set_.whole.paired_with(face_.outer_dual(definite_weights(face_.pencil, bound_, context_)));
     return *weights_;
   }
 
@@ -163,6 +167,7 @@ class PointSearch {
   const Options& options_;
   Context& context_;
   Face face_;
+  long bound_ = kSmallWeights;
   std::optional<Vector> weights_;
   std::optional<Verdict> convex_;
   std::vector<std::pair<ReducedStratum, Regularity>> irregular_;

@@ -22,7 +22,7 @@ struct RankedSet {
 };
 
 /// A random definite D. On a simplified face the form <A(x), D> is coercive: its sublevel sets are compact.
-Blocks definite_weights(const Pencil& pencil, Context& context);
+Blocks definite_weights(const Pencil& pencil, long bound, Context& context);
 
 /// The feasible points of rank at most `bound` among the candidates of one of a rational face's strata, in the whole
 /// pencil's variables.

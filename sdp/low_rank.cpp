@@ -1,5 +1,5 @@
 #include <algorithm>
-#include <string>
+#include <optional>
 #include <utility>
 
 #include "polarlift/algebra/linear_algebra.hpp"
@@ -7,44 +7,54 @@
 #include "polarlift/sdp/answering.hpp"
 #include "polarlift/sdp/minimisers.hpp"
 #include "polarlift/sdp/problem_data.hpp"
+#include "polarlift/sdp/semidefinite.hpp"
 
 namespace polarlift {
 namespace {
 
-/// Points of rank exactly `rank` that include, on slices of every dimension, the local extrema of a generic form whose
-/// level set is the next slice.
-///
-/// The image of a connected component of a real algebraic set under a generic form is closed (Safey El Din and Schost).
-/// So the component meets the next slice, or the form has an extremum on it, at a point of some rank.
-Candidates polar_points(const Pencil& whole, const std::vector<std::pair<AffineMap, Vector>>& slices, std::size_t rank,
-                        const Options& options, Context& context) {
-  Candidates result;
-  for (const auto& [slice, form] : slices) {
-    const Stratum stratum{whole.substituted(slice), {rank}, form};
-    if (stratum.pencil.variables == 0 && polarlift::rank(stratum.pencil.blocks[0].a[0]) != rank) break;
-    StratumPoints found = regular_candidates(stratum, options, context);
-    if (!found.complete())
-      found.candidates.push_back(SingularMinimisers(stratum, found.regularity, context).lifted(context));
-    for (const Parametrization& set : found.candidates) {
-      if (set.degree() > 0) result.push_back(compose(set, slice.rational_matrix()));
-    }
-    if (found.regularity == Regularity::finite) break;
-  }
-  return result;
-}
+/// Full and finite strata are right for any form, so small ones, which keep the answer small, are tried first.
+constexpr long kSmallForms = 1000;
 
 /// Affine spaces down to a point, each with the form whose level set is the next.
-std::vector<std::pair<AffineMap, Vector>> random_flag(AffineMap space, Context& context) {
-  const long bound = 1L << (12 + 4 * std::min(context.setbacks(), 8));
-  std::vector<std::pair<AffineMap, Vector>> slices;
+using Flag = std::vector<std::pair<AffineMap, Vector>>;
+
+Flag random_flag(AffineMap space, long bound, Context& context) {
+  Flag slices;
   for (std::size_t n = space.basis.columns();; --n) {
-    // With its last coefficient 1, the form has integer level sets.
+    // With its last coefficient 1, the form has integer level sets. Any of them serves.
     Vector form(n + 1, 1);
-    for (std::size_t i = 0; i < n; ++i) form[i] = context.within(bound);
+    for (std::size_t i = 0; i < n; ++i) form[i] = context.within(i == 0 ? kSmallForms : bound);
     slices.emplace_back(space, form);
     if (n == 0) return slices;
     space = space.after(solve_affine({form}, n).value());
   }
+}
+
+/// For each rank from 1 to `most`, points that include the local extrema of a form on each slice of a flag. Nothing if
+/// that takes a generic flag, and `bound` is too small for one.
+///
+/// The image of a connected component of a real algebraic set under a generic form is closed (Safey El Din and Schost).
+/// So the component meets the next slice, or the form has an extremum on it, at a point of some rank.
+std::optional<std::vector<RankPart>> polar_points(const Pencil& whole, const AffineMap& space, std::size_t most,
+                                                  long bound, const Options& options, Context& context) {
+  const Flag flag = random_flag(space, bound, context);
+  std::vector<RankPart> result;
+  for (std::size_t r = most; r > 0; --r) {
+    for (const auto& [slice, form] : flag) {
+      const Stratum stratum{whole.substituted(slice), {r}, form};
+      if (stratum.pencil.variables == 0 && rank(stratum.pencil.blocks[0].a[0]) != r) break;
+      StratumPoints found = regular_candidates(stratum, options, context);
+      if (!found.complete()) {
+        if (bound < kUncheckedBound) return std::nullopt;
+        found.candidates.push_back(SingularMinimisers(stratum, found.regularity, context).lifted(context));
+      }
+      for (const Parametrization& set : found.candidates) {
+        if (set.degree() > 0) result.push_back({r, compose(set, slice.rational_matrix())});
+      }
+      if (found.regularity == Regularity::finite) break;
+    }
+  }
+  return result;
 }
 
 }  // namespace
@@ -66,12 +76,10 @@ Answer low_rank(const Problem& problem, std::size_t rank, const Options& options
       // The set is a cone, so it is connected. A pencil of all matrices is generic, and gets the papers' points too.
       if (polarlift::rank(linear_part(inside)) < inside.blocks[0].dimension()) return;
     }
-    const auto slices = random_flag(*space, context);
-    for (std::size_t r = rank; r > 0; --r) {
-      for (Parametrization& set : polar_points(whole, slices, r, options, context)) {
-        add_with_real_points(answer, std::move(set), r, options.digits, context);
-      }
-    }
+    auto parts = polar_points(whole, *space, rank, kSmallForms, options, context);
+    if (!parts) parts = polar_points(whole, *space, rank, kUncheckedBound, options, context);
+    for (RankPart& part : parts.value())
+      add_with_real_points(answer, std::move(part.set), part.rank, options.digits, context);
   });
 }
 

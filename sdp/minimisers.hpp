@@ -30,6 +30,9 @@ struct StratumPoints {
 /// What a stratum gives without any deformation, for any objective.
 StratumPoints regular_candidates(const Stratum& stratum, const Options& options, Context& context);
 
+/// Random integers up to this stand for generic ones where nothing can check that they are.
+constexpr long kUncheckedBound = 1L << 40;
+
 /// For a generic objective, the local minimisers that are not regular critical points, among a few other points of the
 /// locus. They are limits of the critical points of A + e B where the locus has the expected dimension, and of the
 /// penalised ones otherwise; docs/decision.md says why.
@@ -39,21 +42,10 @@ class SingularMinimisers {
 
   /// Modulo a prime, with x as numbered coordinates.
   Fibre modulo(const Vector& objective, const PrimeField& field, Context& context) const;
-  /// The same for a first prime. Throws `Unlucky` if a perturbation and an objective that are uniform modulo p give
-  /// other counts, so that those of small height are not generic.
-  Fibre checked(const Vector& objective, const PrimeField& field, Context& context) const;
   /// Over Q, for the stratum's own objective.
   Parametrization lifted(Context& context) const;
 
  private:
-  struct Outcome {
-    std::size_t branches;
-    std::size_t limits;
-    Fibre singular;
-  };
-  Outcome run(const Vector& objective, const Perturbation& perturbation, const PrimeField& field,
-              Context& context) const;
-
   Stratum stratum_;
   Perturbation perturbation_;
   bool has_none_;

@@ -38,9 +38,7 @@ std::optional<OptimalPair> pair_among_regular(const Stratum& stratum, const Fibr
 class PairLimits {
  public:
   PairLimits(Stratum stratum, const Perturbation& perturbation, Context& context)
-      : stratum_(std::move(stratum)),
-        perturbation_(perturbation),
-        first_(modulo(PrimeField(context.prime()), context)) {}
+      : stratum_(std::move(stratum)), perturbation_(perturbation), first_(modulo(context.field(), context)) {}
 
   /// Searches the limits at which the objective's linear part is zero, or the others. A face is exposed by the former,
   /// which are few and small, so they go first.
@@ -111,7 +109,7 @@ std::optional<OptimalPair> regular_optimal_pair(const Pencil& pencil, const Vect
                                                 Context& context) {
   for (Ranks& ranks : pataki_rank_vectors(pencil, context)) {
     const Stratum stratum{pencil, std::move(ranks), objective};
-    const Fibre fibre = regular_fibre(stratum, PrimeField(context.prime()), options.engine, context);
+    const Fibre fibre = regular_fibre(stratum, context.field(), options.engine, context);
     if (std::optional<OptimalPair> pair = pair_among_regular(stratum, fibre, context)) return pair;
   }
   return std::nullopt;
@@ -124,7 +122,7 @@ OptimalPair optimal_pair(const Pencil& pencil, const Vector& objective, const Op
   std::vector<PairLimits> deferred;
   for (Ranks& ranks : pataki_rank_vectors(pencil, context)) {
     Stratum stratum{pencil, std::move(ranks), objective};
-    const Fibre fibre = regular_fibre(stratum, PrimeField(context.prime()), options.engine, context);
+    const Fibre fibre = regular_fibre(stratum, context.field(), options.engine, context);
     if (std::optional<OptimalPair> pair = pair_among_regular(stratum, fibre, context)) return std::move(*pair);
     if (is_full(stratum, fibre)) continue;
     PairLimits& limits = deferred.emplace_back(std::move(stratum), perturbation, context);

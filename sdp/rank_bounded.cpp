@@ -29,7 +29,7 @@ class BoundedSolver {
         visit_strata();
       }
     }
-    const Vector tilt = face_.pencil.paired_with(definite_weights(face_.pencil, context_));
+    const Vector tilt = face_.pencil.paired_with(definite_weights(face_.pencil, kUncheckedBound, context_));
     std::vector<TiltedLimits> limits;
     for (const auto& [stratum, regularity] : irregular_) {
       if (stratum.stratum.pencil.blocks.empty()) continue;

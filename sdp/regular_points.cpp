@@ -25,7 +25,7 @@ bool is_full(const Stratum& stratum, const Fibre& fibre) {
 }
 
 void confirm(const Stratum& stratum, const Fibre& fibre, Context& context) {
-  if (regular_fibre(stratum, PrimeField(context.prime()), Engine::ladder, context).degree() != fibre.degree()) {
+  if (regular_fibre(stratum, context.field(), Engine::ladder, context).degree() != fibre.degree()) {
     throw Unlucky("two primes disagree on the number of critical points");
   }
 }

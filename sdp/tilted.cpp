@@ -39,14 +39,12 @@ Vector TiltedLimits::objective_at(Residue h) const {
 
 WeightedPoints TiltedLimits::interpolated(Of what, const std::vector<double>& form, const PrimeField& field,
                                           Context& context) {
-  const bool is_first = samples_.empty();
   std::vector<std::pair<Residue, Fibre>>& known = samples_[field.p()];
   SampledLimit limit(field, context);
   for (std::size_t k = 0;; ++k) {
     if (k == known.size()) {
       const Residue h = 1 + context.below(field.p() - 1);
-      known.emplace_back(h, is_first && k == 0 ? singular_.checked(objective_at(h), field, context)
-                                               : singular_.modulo(objective_at(h), field, context));
+      known.emplace_back(h, singular_.modulo(objective_at(h), field, context));
     }
     const auto& [h, fibre] = known[k];
     std::vector<Lanes> coordinates = values_of(fibre, stratum_.pencil.variables);
@@ -88,12 +86,12 @@ Fibre TiltedLimits::modulo(Of what, const PrimeField& field, Context& context) {
 
 Parametrization TiltedLimits::points(Context& context) {
   const auto sample = [&](const PrimeField& field) { return modulo(Of::points, field, context); };
-  return lift_over_primes(sample(PrimeField(context.prime())), stratum_.pencil.variables, sample, context);
+  return lift_over_primes(sample(context.field()), stratum_.pencil.variables, sample, context);
 }
 
 std::vector<RealAlgebraic> TiltedLimits::values(Context& context) {
   const auto sample = [&](const PrimeField& field) { return modulo(Of::values, field, context); };
-  const PrimeField first(samples_.empty() ? context.prime() : samples_.begin()->first);
+  const PrimeField first = samples_.empty() ? context.field() : context.field().sibling(samples_.begin()->first);
   std::vector<RealAlgebraic> result;
   for (const RealPoint& point : real_points(lift_over_primes(sample(first), 1, sample, context), context)) {
     result.push_back(value(point, {stratum_.objective[0].rational(), 1}, context));

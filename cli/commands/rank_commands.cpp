@@ -8,28 +8,32 @@ namespace {
 class RankCommand : public SolverCommand {
  public:
   using Solver = Answer (*)(const Problem&, std::size_t, const Options&);
-  RankCommand(const char* name, const char* rank_help, Solver solver)
-      : SolverCommand(name), rank_help_(rank_help), solver_(solver) {}
+  RankCommand(const char* name, const char* rank_help, Solver solver, Solver counter = nullptr)
+      : SolverCommand(name), rank_help_(rank_help), solver_(solver), counter_(counter) {}
 
  private:
   void declare_own(Arguments& arguments) override {
     arguments.integer({"--rank", "R", rank_help_, true}, rank_, std::size_t{0});
     arguments.flag("--general", "Treat a symmetric matrix as a general one", general_);
+    if (counter_ != nullptr)
+      arguments.flag("--prime", "Stop at the fibre modulo a prime, and give only its degree", prime_);
   }
 
   Answer answer(const Source& source, Options options) override {
     options.general = general_;
-    return solver_(read_lmi(source), rank_, options);
+    return (prime_ ? counter_ : solver_)(read_lmi(source), rank_, options);
   }
 
   const char* rank_help_;
   Solver solver_;
+  Solver counter_;
+  bool prime_ = false;
   std::size_t rank_ = 0;
   bool general_ = false;
 };
 
 struct Critical final : RankCommand {
-  Critical() : RankCommand("critical", "The rank of the matrix at the points", critical) {}
+  Critical() : RankCommand("critical", "The rank of the matrix at the points", critical, count_critical) {}
 };
 
 struct LowRank final : RankCommand {

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <vector>
+
+#include "polarlift/sdp/pencil.hpp"
+
+namespace polarlift {
+
+/// Bases of subspaces that are orthogonal for every A(x) and add up to the whole space, so that the block is their
+/// direct sum. The block is rational and symmetric, with no common kernel. One basis means that no split was found.
+///
+/// A matrix X with A_i X symmetric for all i is self-adjoint for each A_i, so its generalised eigenspaces are
+/// orthogonal. Usually only the scalars are such, which one small elimination modulo a prime shows.
+std::vector<Dense> hidden_blocks(const Block& block);
+
+}  // namespace polarlift
