@@ -2,8 +2,11 @@
 
 #include <algorithm>
 #include <array>
+#include <atomic>
 #include <cmath>
 #include <utility>
+
+#include "polarlift/algebra/parallel.hpp"
 
 namespace polarlift {
 namespace {
@@ -14,6 +17,7 @@ constexpr double kLovasz = 0.75;
 constexpr double kLargestCombination = 0x1p52;
 /// Far more than a well-conditioned basis needs.
 constexpr int kMostSteps = 5000;
+constexpr std::size_t kLeastBitsForThreads = 2000;
 
 template <class Real>
 using RowOf = std::array<Real, kMost>;
@@ -97,8 +101,8 @@ bool kernel(const PrimeField& field, const std::array<Residue, kMost>& residues,
 
 }  // namespace
 
-DenominatorLattice::DenominatorLattice(std::uint64_t p, std::size_t probes)
-    : field_(p), size_(probes + 1), rows_(size_, size_ + probes), next_(rows_) {
+DenominatorLattice::DenominatorLattice(std::uint64_t p, std::size_t probes, int threads)
+    : field_(p), threads_(threads), size_(probes + 1), rows_(size_, size_ + probes), next_(rows_) {
   for (std::size_t i = 0; i < size_; ++i) rows_(i, i) = 1;
   for (std::size_t i = 1; i < size_; ++i) rows_(i, probes + i) = -1;
 }
@@ -161,18 +165,21 @@ DenominatorLattice::State DenominatorLattice::push(const std::vector<Integer>& d
     total = step * total;
   }
 
-  for (std::size_t i = 0; i < size_; ++i) {
-    for (std::size_t j = 0; j < rows_.columns(); ++j) {
-      mpz_ptr entry = next_(i, j).get_mpz_t();
-      mpz_set_ui(entry, 0);
-      for (std::size_t k = 0; k < size_; ++k) {
-        const bool negative = static_cast<std::int64_t>(total(i, k)) < 0;
-        (negative ? mpz_submul_ui : mpz_addmul_ui)(entry, rows_(k, j).get_mpz_t(),
-                                                   negative ? -total(i, k) : total(i, k));
-      }
-      if (j >= size_ && mpz_tdiv_q_ui(entry, entry, field_.p()) != 0) return State::degenerate;
-    }
-  }
+  std::atomic<bool> exact = true;
+  parallel_for(rows_.columns(), static_cast<std::size_t>(scale) < kLeastBitsForThreads ? 1 : threads_,
+               [&](std::size_t j) {
+                 for (std::size_t i = 0; i < size_; ++i) {
+                   mpz_ptr entry = next_(i, j).get_mpz_t();
+                   mpz_set_ui(entry, 0);
+                   for (std::size_t k = 0; k < size_; ++k) {
+                     const bool negative = static_cast<std::int64_t>(total(i, k)) < 0;
+                     (negative ? mpz_submul_ui : mpz_addmul_ui)(entry, rows_(k, j).get_mpz_t(),
+                                                                negative ? -total(i, k) : total(i, k));
+                   }
+                   if (j >= size_ && mpz_tdiv_q_ui(entry, entry, field_.p()) != 0) exact = false;
+                 }
+               });
+  if (!exact) return State::degenerate;
   std::swap(rows_, next_);
   return State::searching;
 }

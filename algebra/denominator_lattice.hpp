@@ -24,7 +24,7 @@ class DenominatorLattice {
     degenerate  ///< The r_i have a small linear relation, which doubles cannot follow. The search is over.
   };
 
-  DenominatorLattice(std::uint64_t p, std::size_t probes);
+  DenominatorLattice(std::uint64_t p, std::size_t probes, int threads);
 
   /// The next digit of each r_i; any integers.
   State push(const std::vector<Integer>& digits);
@@ -35,6 +35,7 @@ class DenominatorLattice {
 
  private:
   PrimeField field_;
+  int threads_;
   std::size_t size_;
   Matrix<Integer> rows_;  // d, the n_i, and the quotients (d r_i - n_i) / p^j.
   Matrix<Integer> next_;

@@ -249,8 +249,13 @@ class Accumulator {
   }
 
   HWY_INLINE void add(double scalar, const double* b) {
+    if (scalar == 1) {
 #pragma GCC unroll 8
-    for (std::size_t k = 0; k < kVectors; ++k) add(k, all(scalar), load(b + k * kWidth));
+      for (std::size_t k = 0; k < kVectors; ++k) low_[k] = low_[k] + load(b + k * kWidth);
+    } else {
+#pragma GCC unroll 8
+      for (std::size_t k = 0; k < kVectors; ++k) add(k, all(scalar), load(b + k * kWidth));
+    }
     count();
   }
 
@@ -310,6 +315,32 @@ double inner(Modulus m, const double* a, const double* b, std::size_t length) {
   return hn::GetLane(reduce(f, all(total)));
 }
 
+/// One multiple, or one product, added to at most one vector: too short to repay an accumulator.
+template <class Product>
+HWY_INLINE void add_product(Field f, double* out, const double* addend, std::size_t length, Product product) {
+  for (std::size_t at = 0; at < length; at += kWidth) {
+    store(reduce(f, addend == nullptr ? product(at) : product(at) + load(addend + at)), out + at);
+  }
+}
+
+void sum_of_terms(Modulus m, double* out, const Terms& t, std::size_t length) {
+  const Field f = broadcast(m);
+  const std::size_t added = !t.scalars.empty() && t.scalars[0] == 1 ? 1 : 0;
+  const double* addend = added == 1 ? t.vectors[0] : nullptr;
+  if (t.left.size() + t.scalars.size() != added + 1) {
+    dot(m, out, t, length);
+  } else if (t.left.empty()) {
+    const V scalar = all(t.scalars[added]);
+    const double* b = t.vectors[added];
+    add_product(f, out, addend, length, [&](std::size_t at) HWY_ATTR { return multiply(f, load(b + at), scalar); });
+  } else {
+    const double* a = t.left[0];
+    const double* b = t.right[0];
+    add_product(f, out, addend, length,
+                [&](std::size_t at) HWY_ATTR { return multiply(f, load(a + at), load(b + at)); });
+  }
+}
+
 void convolve(Modulus m, double* out, const BilinearForms& forms, std::span<const double* const> left,
               std::span<const double* const> right, std::size_t rows) {
   const Field f = broadcast(m);
@@ -328,7 +359,7 @@ void convolve(Modulus m, double* out, const BilinearForms& forms, std::span<cons
   }
 }
 
-constexpr Kernels kKernels{forward, inverse, forward_columns, inverse_columns, dot, inner, convolve};
+constexpr Kernels kKernels{forward, inverse, forward_columns, inverse_columns, sum_of_terms, inner, convolve};
 
 }  // namespace
 

@@ -15,26 +15,40 @@ constexpr std::size_t kDirect = 8;
 constexpr std::size_t kLargestKept = 16;
 /// Digits in a slab.
 constexpr std::size_t kSlab = 16;
+/// Slabs of this many residues or more come from pools of about `kPool`.
+constexpr std::size_t kLeastPooled = std::size_t{1} << 15;
+constexpr std::size_t kPool = std::size_t{1} << 22;
 /// Archived digits return to the transform domain for at least this many lanes at a time, and in at most so many parts.
 constexpr std::size_t kLeastRecalledLanes = 128;
 constexpr std::size_t kMostRecalledParts = 16;
 
+/// An odd number of chunks, so that consecutive rows fall in different sets of the cache.
+std::size_t row_length(std::size_t series) { return (series | 1) * kChunk; }
+
 }  // namespace
 
 void OnlineProducts::Rows::reserve(std::size_t digits) {
+  const std::size_t slab = chunks_ * kSlab * width_;
   while (slabs_.size() * kSlab < digits) {
-    if (spare_.empty()) spare_.emplace_back(chunks_ * kSlab * width_);
-    slabs_.push_back(std::move(spare_.back()));
+    if (spare_.empty()) {
+      // A pool spans many large pages, which cost nothing until they are touched.
+      const std::size_t count = slab < kLeastPooled ? 1 : std::max<std::size_t>(kPool / slab, 1);
+      double* pool = pools_.emplace_back(count * slab).data();
+      for (std::size_t k = count; k-- > 0;) spare_.push_back(pool + k * slab);
+    }
+    slabs_.push_back(spare_.back());
     spare_.pop_back();
   }
 }
 
 void OnlineProducts::Rows::release(std::size_t first, std::size_t end) {
-  for (std::size_t s = end / kSlab; s-- > first / kSlab && !slabs_[s].empty();) spare_.push_back(std::move(slabs_[s]));
+  for (std::size_t s = end / kSlab; s-- > first / kSlab && slabs_[s] != nullptr;) {
+    spare_.push_back(std::exchange(slabs_[s], nullptr));
+  }
 }
 
 double* OnlineProducts::Rows::at(std::size_t chunk, std::size_t digit) {
-  return slabs_[digit / kSlab].data() + (chunk * kSlab + digit % kSlab) * width_;
+  return slabs_[digit / kSlab] + (chunk * kSlab + digit % kSlab) * width_;
 }
 
 const double* OnlineProducts::Rows::gather(std::size_t chunk, std::size_t first, std::size_t count, Lanes& scratch) {
@@ -49,13 +63,14 @@ OnlineProducts::OnlineProducts(const PrimeField& field, std::size_t lanes, std::
                                const std::vector<Sum>& sums, int threads, DigitArchive archive)
     : field_(field),
       chunks_(lanes / kChunk),
+      series_(series),
       archive_(std::move(archive)),
       roots_(field, 2 * kDirect),
-      digits_(chunks_, series * kChunk),
+      digits_(chunks_, row_length(series)),
       owed_(chunks_, sums.size() * kChunk),
       first_blocks_(chunks_, std::vector<Lanes>(std::bit_width(kLargestKept / kDirect))),
       workspaces_(std::min(chunks_, static_cast<std::size_t>(threads))) {
-  forms_.row_length = series * kChunk;
+  forms_.row_length = row_length(series);
   for (const Sum& sum : sums) {
     for (const auto& [a, b] : sum) {
       forms_.terms.push_back({static_cast<std::uint32_t>(a * kChunk), static_cast<std::uint32_t>(b * kChunk)});
@@ -104,6 +119,7 @@ void OnlineProducts::advance_chunk(std::size_t chunk, const std::vector<const La
   for (const Lanes* digit : digits) {
     row = digit->empty() ? std::fill_n(row, kChunk, 0.0) : std::copy_n(digit->data() + chunk * kChunk, kChunk, row);
   }
+  if (digits.size() % 2 == 0) std::fill_n(row, kChunk, 0.0);
   work.left.clear();
   work.right.clear();
   for (std::size_t i = 1; i < length_; ++i) {
@@ -175,13 +191,13 @@ void OnlineProducts::multiply_archived() {
   while (part > kLeastRecalledLanes && 2 * transform.size() <= kMostRecalledParts * part) part /= 2;
   const auto threads = static_cast<int>(workspaces_.size());
   std::vector<Lanes> history(part / kChunk, Lanes());
-  for (Lanes& rows : history) rows.resize(blocks * area);
+  for (Lanes& rows : history) rows.assign(blocks * area, 0.0);
 
   for (std::size_t first_lane = 0; first_lane < transform.size(); first_lane += part) {
     parallel_for(blocks * size, threads, [&](std::size_t row) {
       Lanes scratch;
       Lanes values(part);
-      for (std::size_t at = 0; at < forms_.row_length; at += kChunk) {
+      for (std::size_t at = 0; at < series_ * kChunk; at += kChunk) {
         const std::size_t series = at / kChunk;
         transform.forward_part(
             archive_.recall ? archive_.recall(series, size + row, scratch) : archived_[size + row][series], first_lane,

@@ -54,8 +54,9 @@ class OnlineProducts {
    private:
     std::size_t chunks_;
     std::size_t width_;
-    std::vector<Lanes> slabs_;
-    std::vector<Lanes> spare_;
+    std::vector<Lanes> pools_;
+    std::vector<double*> slabs_;
+    std::vector<double*> spare_;
   };
   struct Workspace {
     std::vector<Lanes> blocks;
@@ -74,6 +75,7 @@ class OnlineProducts {
 
   PrimeField field_;
   std::size_t chunks_;
+  std::size_t series_;
   BilinearForms forms_;
   DigitArchive archive_;
   Roots roots_;

@@ -22,6 +22,7 @@ constexpr const char* kUsage = R"(usage: compare [MODE] [ROW...] [OPTION...]
   --repeats K            take the best of K runs, or of as many as start within 5 seconds (5)
   --seed S               of the instances (1)
   --default-formulation  give msolve only the formulation that export writes by default
+  --msolve-limit SECONDS stop msolve after this time, and give the ratio as a lower bound
   --no-msolve            time polarlift alone
   --program PATH         time this polarlift in place of the one built with compare
 )";
@@ -64,6 +65,8 @@ CompareRequest parse_request(const std::vector<std::string>& words) {
       request.settings.program = value();
     } else if (word == "--default-formulation") {
       request.settings.every_formulation = false;
+    } else if (word == "--msolve-limit") {
+      request.settings.msolve_limit = std::stod(value());
     } else if (word == "--no-msolve") {
       request.settings.msolve.reset();
     } else if (tables.contains(word)) {

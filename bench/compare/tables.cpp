@@ -101,7 +101,7 @@ class TimedInstance {
   PeerRun msolve(const CompareRow& row) {
     Words formulations{row.is_finite_locus() ? "minors" : "both-minors"};
     if (!row.is_finite_locus() && settings_.every_formulation) formulations.emplace_back("primal-minors");
-    PeerRun best{0, ""};
+    PeerRun best{settings_.msolve_limit, ""};
     for (const std::string& formulation : formulations) {
       const std::string system = folder_.file(formulation + ".ms");
       const std::string answer = folder_.file(formulation + ".out");
@@ -134,8 +134,9 @@ void beside_msolve(const CompareRow& row, const CompareSettings& settings) {
   Words cells{to_string(row.degree()), ours.time(), "", "", "", ours.memory(), to_string(ours.bytes), ours.phases()};
   if (settings.msolve) {
     const PeerRun peer = instance.msolve(row);
-    cells[2] = seconds_text(peer.seconds);
-    cells[3] = decimal(peer.seconds / ours.cost.seconds, 1);
+    const std::string bound = peer.formulation.empty() ? "> " : "";
+    cells[2] = bound + seconds_text(peer.seconds);
+    cells[3] = bound + decimal(peer.seconds / ours.cost.seconds, 1);
     cells[4] = peer.formulation;
   }
   print_cells(row.label(), cells);

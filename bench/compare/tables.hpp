@@ -15,6 +15,7 @@ struct CompareSettings {
   std::optional<std::string> msolve;
   std::uint64_t seed = 1;
   int repeats = 5;
+  double msolve_limit = 0;  ///< In seconds; 0 for none.
   bool every_formulation = true;
 };
 
