@@ -56,6 +56,25 @@ class Context {
   void count(const std::string& figure, std::uint64_t amount = 1) { statistics_.figures[figure] += amount; }
   void record_maximum(const std::string& figure, std::uint64_t value);
 
+  /// Throws `Undecided` if a fibre of this degree is over a `DegreeCap`.
+  void require_degree(std::size_t degree) const {
+    if (degree > cap_.first) throw Undecided(cap_.second);
+  }
+
+  /// Bounds the degree of fibres during its lifetime.
+  class DegreeCap {
+   public:
+    DegreeCap(Context& context, std::size_t degree, std::string reason)
+        : context_(context), before_(std::exchange(context.cap_, {degree, std::move(reason)})) {}
+    ~DegreeCap() { context_.cap_ = std::move(before_); }
+    DegreeCap(const DegreeCap&) = delete;
+    DegreeCap& operator=(const DegreeCap&) = delete;
+
+   private:
+    Context& context_;
+    std::pair<std::size_t, std::string> before_;
+  };
+
   /// Charges the time of its lifetime to a phase.
   class Phase {
    public:
@@ -76,6 +95,7 @@ class Context {
   std::mt19937_64 random_;
   std::deque<std::uint64_t> forced_primes_;
   std::thread::id owner_ = std::this_thread::get_id();
+  std::pair<std::size_t, std::string> cap_{SIZE_MAX, ""};
   int setbacks_ = 0;
   Statistics statistics_;
   std::vector<std::string> phases_;

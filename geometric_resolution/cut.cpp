@@ -55,6 +55,7 @@ Fibre cut(const System& curve, const RegularFibre& start, const CutRequest& requ
   for (pade.push(traces.next()); !pade.settled(); pade.push(traces.next())) {
     context.checkpoint(pade.length(), expected);
     context.require_plausible(pade.length(), plausible_precision(expected + start.fibre.degree()));
+    context.require_degree(pade.order());
     lift.advance();
   }
   context.record_maximum("series_precision", pade.length());

@@ -1,13 +1,14 @@
 #include "polarlift/sdp/alternative.hpp"
 
 #include <algorithm>
-#include <stdexcept>
 #include <utility>
 
 #include "polarlift/algebra/linear_algebra.hpp"
 #include "polarlift/geometric_resolution/set_operations.hpp"
 #include "polarlift/sdp/face.hpp"
+#include "polarlift/sdp/guesses.hpp"
 #include "polarlift/sdp/optimal_pair.hpp"
+#include "polarlift/sdp/reach.hpp"
 #include "polarlift/sdp/small_ranges.hpp"
 
 namespace polarlift {
@@ -27,16 +28,22 @@ Inertia total_inertia(const Blocks& blocks) {
   return total;
 }
 
-Vector rounded(const std::vector<Ball>& balls, long accuracy) {
-  Vector result;
-  for (const Ball& ball : balls) {
-    const Rational scaled = (ball.midpoint() << accuracy) + fraction(1, 2);
-    Integer whole;
-    mpz_fdiv_q(whole.get_mpz_t(), scaled.get_num_mpz_t(), scaled.get_den_mpz_t());
-    result.emplace_back(Rational(whole) >> accuracy);
+/// The largest least eigenvalue of a matrix of trace 1 in a space. The eigenvalue is the last variable.
+struct EigenvalueProgram {
+  explicit EigenvalueProgram(const Pencil& space) {
+    Vector trace = space.paired_with(identity_like(space));
+    trace[0] = -1;
+    slice = solve_affine({trace}, space.variables).value();
+    pencil = space.substituted(slice);
+    for (Block& block : pencil.blocks) block.a.push_back(Algebraic(-1) * Dense::identity(block.rows()));
+    objective.resize(++pencil.variables + 1);
+    objective.back() = -1;
   }
-  return result;
-}
+
+  AffineMap slice;
+  Pencil pencil;
+  Vector objective;
+};
 
 class Search {
  public:
@@ -68,52 +75,94 @@ class Search {
   }
 
   std::optional<Alternative> of_low_rank() const {
-    if (space_.field) return std::nullopt;
-    AffineMap basis = AffineMap::identity(space_.variables);
-    if (wanted_ == Side::complement) {
-      std::vector<Vector> pairings;
-      const Pencil all = wanted_side();
-      for (std::size_t i = 1; i <= space_.variables; ++i) pairings.push_back(all.paired_with(space_.coefficient(i)));
-      basis = solve_affine(pairings, all.variables).value();
-    }
+    if (space_.field || is_huge(space_)) return std::nullopt;
+    const Face side = wanted_face({});
     std::optional<Alternative> found;
-    const auto accept = [&](const Face& part) {
-      const Alternative inner = alternative(part.pencil, Side::space, options_, context_);
-      if (inner.side == Side::space) found = on_wanted_side(basis(part.outer(inner.coefficients)), inner.extension);
-      return found.has_value();
+    const auto accept = [&](Face part) {
+      part.outer = side.outer.after(part.outer);
+      return (found = within(std::move(part))).has_value();
     };
-    propose_small_ranges(wanted_side().substituted(basis), accept, context_);
+    propose_small_ranges(side.pencil, accept, context_);
     return found;
   }
 
-  Alternative by_least_eigenvalue() const {
-    Vector trace = space_.paired_with(identity_like(space_));
-    trace[0] = -1;
-    const AffineMap slice = solve_affine({trace}, space_.variables).value();
-    Pencil program = space_.substituted(slice);
-    for (Block& block : program.blocks) block.a.push_back(Algebraic(-1) * Dense::identity(block.rows()));
-    const std::size_t eigenvalue = program.variables++;
-    Vector objective(program.variables + 1);
-    objective.back() = -1;
-    const OptimalPair pair = optimal_pair(program, objective, options_, context_);
+  std::optional<Alternative> by_guide(const EigenvalueProgram& program, long accuracy) const {
+    const std::optional<Estimate> estimate = ask_guide(program.pencil, program.objective, accuracy, options_, context_);
+    if (!estimate) return std::nullopt;
+    Blocks z;
+    for (const Matrix<Rational>& block : estimate->z) z.push_back(lifted(block));
+    const std::vector<Rational> entries = rationals(lower_triangles(z));
+    // An eigenvalue below the accuracy may be zero, and then no rounding is definite.
+    for (long places = 2; places <= 2 * estimate->accuracy; places += places / 2) {
+      if (abs(estimate->x.back() << estimate->accuracy) < 4) break;
+      if (auto definite = near(program, estimate->x, entries, sgn(estimate->x.back()), places)) return definite;
+    }
+    if (space_.field || abs(estimate->x.back() << (estimate->accuracy / 2)) > 1) return std::nullopt;
 
-    std::vector<Rational> form(pair.point.set.numerators.size() + 1);
-    form[eigenvalue + 1] = 1;
-    const int side = sign(pair.point, form, context_);
-    if (side == 0) return on_the_boundary(pair, slice);
-    const Pencil dual = dual_pencil(program, pair.dual_offset());
-    for (long accuracy = 2;; accuracy += accuracy / 2) {
-      context_.checkpoint();
-      Vector near = rounded(coordinates(pair.point, 2 * accuracy + Ball::kLeastPrecision, context_), accuracy);
-      Blocks z = dual.at(near);
-      for (Dense& block : z) block = block + -near[eigenvalue] * Dense::identity(block.rows());
-      near.resize(eigenvalue);
-      Alternative guess = side > 0 ? in_space(slice(near)) : in_complement(z);
-      if (settles(guess)) return guess;
+    std::vector<Matrix<Rational>> wanted = estimate->z;
+    if (wanted_ == Side::space) {
+      const Blocks at = program.pencil.at(lifted(estimate->x));
+      for (std::size_t b = 0; b < at.size(); ++b)
+        wanted[b] = at[b].map([](const Algebraic& a) { return a.rational(); });
+    }
+    const Ranks& ranks = wanted_ == Side::space ? estimate->primal_ranks : estimate->dual_ranks;
+    const std::optional<GuessedKernels> guess = guess_kernels(wanted, ranks, estimate->accuracy, context_);
+    if (!guess || std::ranges::all_of(guess->kernels, [](const Dense& k) { return is_zero(k); })) return std::nullopt;
+    Face part = wanted_face(guess->extension);
+    part.annihilate(wanted_side(), guess->kernels);
+    part.simplify();
+    return within(std::move(part));
+  }
+
+  Alternative exactly(const EigenvalueProgram& program) const {
+    const OptimalPair pair = optimal_pair(program.pencil, program.objective, options_, context_);
+    std::vector<Rational> eigenvalue(pair.point.set.numerators.size() + 1);
+    eigenvalue[pair.variables] = 1;
+    const int side = sign(pair.point, eigenvalue, context_);
+    if (side == 0) return on_the_boundary(pair, program.slice);
+    for (long places = 2;; places += places / 2) {
+      std::vector<Rational> x;
+      for (const Ball& a : coordinates(pair.point, 2 * places + Ball::kLeastPrecision, context_))
+        x.push_back(a.midpoint());
+      const std::vector<Rational> z(x.begin() + static_cast<std::ptrdiff_t>(pair.dual_offset()), x.end());
+      x.resize(pair.variables);
+      if (std::optional<Alternative> definite = near(program, x, z, side, places)) return std::move(*definite);
     }
   }
 
  private:
+  /// With a positive eigenvalue the space's matrix is definite; with a negative one, so is Z less that eigenvalue.
+  std::optional<Alternative> near(const EigenvalueProgram& program, const std::vector<Rational>& x,
+                                  const std::vector<Rational>& z, int side, long places) const {
+    context_.checkpoint();
+    Vector point = rounded(x, places);
+    Blocks dual = from_lower_triangles(space_, rounded(z, places));
+    for (Dense& block : dual) block = block + -point.back() * Dense::identity(block.rows());
+    point.pop_back();
+    Alternative guess = side > 0 ? in_space(program.slice(point)) : in_complement(dual);
+    return settles(guess) ? std::optional(std::move(guess)) : std::nullopt;
+  }
+
+  /// The wanted side as a face of `wanted_side`.
+  Face wanted_face(const Extension& extension) const {
+    Pencil all = wanted_side();
+    embed(all, extension);
+    std::vector<Vector> pairings;
+    for (std::size_t i = 1; i <= space_.variables && wanted_ == Side::complement; ++i) {
+      pairings.push_back(all.paired_with(space_.coefficient(i)));
+    }
+    return {all, solve_affine(pairings, all.variables).value()};
+  }
+
+  /// A semidefinite matrix in a part of the wanted side that has smaller matrices. The data are rational.
+  std::optional<Alternative> within(Face part) const {
+    if (part.pencil.variables == 0) return std::nullopt;
+    const Alternative inner = alternative(part.pencil, Side::space, options_, context_);
+    if (inner.side != Side::space) return std::nullopt;
+    part.embed(inner.extension);
+    return on_wanted_side(part.outer(inner.coefficients), {part.pencil.field, {}});
+  }
+
   Vector projection(const Blocks& matrix) const {
     const Vector pairings = space_.paired_with(matrix);
     return solve_linear(gram_, Vector(pairings.begin() + 1, pairings.end())).value();
@@ -177,9 +226,7 @@ class Search {
     face.simplify();
     const std::size_t dimension = wanted_ == Side::space ? side.variables : side.variables - space_.variables;
     if (span.columns() == dimension && total_size(face.pencil) == total_size(side)) return std::nullopt;
-    const Alternative inner = alternative(face.pencil, Side::space, options_, context_);
-    if (inner.side != Side::space) throw std::logic_error("a space lost its semidefinite matrix");
-    return on_wanted_side(face.outer(inner.coefficients), inner.extension);
+    return within(std::move(face));
   }
 
   static std::size_t total_size(const Pencil& pencil) {
@@ -200,8 +247,13 @@ class Search {
 Alternative alternative(const Pencil& space, Side wanted, const Options& options, Context& context) {
   const Search search(space, wanted, options, context);
   if (std::optional<Alternative> plain = search.at_a_glance()) return std::move(*plain);
-  if (std::optional<Alternative> small = search.of_low_rank()) return std::move(*small);
-  return search.by_least_eigenvalue();
+  const EigenvalueProgram program(space);
+  std::optional<Alternative> found = search.by_guide(program, Guide::kQuickAccuracy);
+  if (!found) found = search.of_low_rank();
+  for (const long accuracy : kRecognitionAccuracies) {
+    if (!found) found = search.by_guide(program, accuracy);
+  }
+  return found ? std::move(*found) : search.exactly(program);
 }
 
 }  // namespace polarlift

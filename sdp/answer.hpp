@@ -9,6 +9,7 @@
 #include "polarlift/algebra/numbers.hpp"
 #include "polarlift/algebra/run.hpp"
 #include "polarlift/geometric_resolution/parametrization.hpp"
+#include "polarlift/sdp/certificate.hpp"
 #include "polarlift/sdp/critical_curve.hpp"
 
 namespace polarlift {
@@ -57,6 +58,9 @@ struct Answer {
   std::optional<FibreCount> fibre;  ///< From `count_critical`, in place of points.
   /// With `Options::all`: true if the points are all there are, false if there are infinitely many.
   std::optional<bool> complete;
+  std::optional<Certificate> certificate;
+  /// From `solve`: the bound on the rank that it was given, if any.
+  std::optional<std::size_t> rank_bound;
   std::string reason;              ///< With `undecided`: why.
   std::vector<std::string> known;  ///< With `undecided`: what had been established, one sentence each.
   std::vector<std::string> notes;  ///< Choices made for the user, one sentence each.

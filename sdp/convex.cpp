@@ -6,7 +6,7 @@
 #include "polarlift/algebra/linear_algebra.hpp"
 #include "polarlift/geometric_resolution/set_operations.hpp"
 #include "polarlift/sdp/alternative.hpp"
-#include "polarlift/sdp/optimal_pair.hpp"
+#include "polarlift/sdp/guided_pair.hpp"
 
 namespace polarlift {
 namespace {
@@ -38,26 +38,30 @@ class ConvexSolver {
       : whole_(whole), objective_(std::move(objective)), options_(options), context_(context), face_(whole, space) {}
 
   Verdict feasibility() && {
-    if (!reduce(proof().reductions)) return finish(Status::infeasible);
-    take_point(proof().point.value());
+    if (!reduce(proof_.reductions)) return finish(Status::infeasible);
+    take_point(proof_.point.value());
     verdict_.complete = is_only_point();
     return finish(Status::feasible);
   }
 
+  std::optional<Vector> point() && {
+    return reduce(proof_.reductions) && face_.pencil.field == whole_.field ? std::move(proof_.point) : std::nullopt;
+  }
+
   Verdict optimum() && {
-    if (!presolve(proof().reductions)) return finish(Status::infeasible);
+    if (!presolve(proof_.reductions)) return finish(Status::infeasible);
     if (!descent_among(face_.lineality, objective_) && !is_constant(cost(face_))) {
-      const auto pair = regular_optimal_pair(face_.pencil, cost(face_), options_, context_);
+      const auto pair =
+          (options_.guided ? guided_pair : regular_optimal_pair)(face_.pencil, cost(face_), options_, context_);
       if (pair && settles(*pair)) return attained_at(*pair, face_);
     }
-    if (!reduce(proof().reductions)) return finish(Status::infeasible);
+    if (!reduce(proof_.reductions)) return finish(Status::infeasible);
     relaxed_ = face_;
     if (!reduce_dual(*relaxed_)) return finish(Status::unbounded);
     return solve_reduced(*relaxed_);
   }
 
  private:
-  Proof& proof() { return verdict_.proof; }
   Vector cost(const Face& face) const { return face.outer.pull_back(objective_); }
   bool is_only_point() const { return face_.pencil.variables == 0 && face_.lineality.empty(); }
 
@@ -66,6 +70,7 @@ class ConvexSolver {
 
   Verdict finish(Status status) {
     verdict_.status = status;
+    verdict_.proof = std::move(proof_);
     return std::move(verdict_);
   }
 
@@ -73,12 +78,12 @@ class ConvexSolver {
     if (!extension.field) return;
     face_.embed(extension);
     if (relaxed_) relaxed_->embed(extension);
-    for (Blocks& z : proof().reductions) embed(z, extension);
-    for (Blocks& z : proof().obstruction) embed(z, extension);
-    for (Vector& u : proof().directions) embed(u, extension);
-    if (proof().point) embed(*proof().point, extension);
-    if (proof().limit) embed(*proof().limit, extension);
-    if (proof().dual) embed(*proof().dual, extension);
+    for (Blocks& z : proof_.reductions) embed(z, extension);
+    for (Blocks& z : proof_.obstruction) embed(z, extension);
+    for (Vector& u : proof_.directions) embed(u, extension);
+    if (proof_.point) embed(*proof_.point, extension);
+    if (proof_.limit) embed(*proof_.limit, extension);
+    if (proof_.dual) embed(*proof_.dual, extension);
   }
 
   bool presolve(std::vector<Blocks>& chain) {
@@ -96,7 +101,7 @@ class ConvexSolver {
       if (found.side == Side::space) {
         Vector x(found.coefficients.begin() + 1, found.coefficients.end());
         for (Algebraic& a : x) a /= found.coefficients[0];
-        proof().point = face_.outer(x);
+        proof_.point = face_.outer(x);
         return true;
       }
       context_.count("facial_reductions");
@@ -114,7 +119,7 @@ class ConvexSolver {
     while (true) {
       face.simplify();
       if (std::optional<Vector> ray = descent_among(face.lineality, objective_)) {
-        proof().directions.push_back(std::move(*ray));
+        proof_.directions.push_back(std::move(*ray));
         return false;
       }
       if (is_constant(cost(face))) return true;
@@ -122,7 +127,7 @@ class ConvexSolver {
       if (found.side == Side::complement) return true;
       context_.count("dual_reductions");
       embed_all(found.extension);
-      proof().directions.push_back(direction_in(face.outer, found.coefficients));
+      proof_.directions.push_back(direction_in(face.outer, found.coefficients));
       if (!is_zero(found.matrix.back())) return false;
       found.matrix.pop_back();
       face.relax(found.matrix);
@@ -131,23 +136,27 @@ class ConvexSolver {
 
   Verdict solve_reduced(const Face& relaxed) {
     if (is_constant(cost(relaxed))) {
-      proof().directions.clear();
-      proof().dual = face_.outer_dual({});
+      proof_.directions.clear();
+      proof_.dual = face_.outer_dual({});
       verdict_.complete = is_only_point();
-      take_point(proof().point.value());
+      take_point(proof_.point.value());
       return finish(Status::optimal);
     }
-    const OptimalPair pair = optimal_pair(relaxed.pencil, cost(relaxed), options_, context_);
-    if (proof().directions.empty() && settles(pair)) return attained_at(pair, relaxed);
+    const bool was_reduced = !proof_.reductions.empty() || !proof_.directions.empty();
+    std::optional<OptimalPair> guess =
+        was_reduced ? guided_pair(relaxed.pencil, cost(relaxed), options_, context_) : std::nullopt;
+    const OptimalPair pair =
+        guess ? std::move(*guess) : optimal_pair(relaxed.pencil, cost(relaxed), options_, context_);
+    if (proof_.directions.empty() && settles(pair)) return attained_at(pair, relaxed);
 
-    take_pair(pair, relaxed, proof().limit);
-    const RealAlgebraic infimum = value_at(objective_, proof().limit.value()).real();
-    if (face_.annihilate(whole_, proof().dual.value()) && reduce(proof().obstruction)) {
-      proof().directions.clear();
-      proof().obstruction.clear();
-      proof().limit.reset();
+    take_pair(pair, relaxed, proof_.limit);
+    const RealAlgebraic infimum = value_at(objective_, proof_.limit.value()).real();
+    if (face_.annihilate(whole_, proof_.dual.value()) && reduce(proof_.obstruction)) {
+      proof_.directions.clear();
+      proof_.obstruction.clear();
+      proof_.limit.reset();
       verdict_.complete = is_only_point();
-      take_point(proof().point.value());
+      take_point(proof_.point.value());
       return finish(Status::optimal);
     }
     verdict_.value = infimum;
@@ -158,7 +167,7 @@ class ConvexSolver {
     const ExactPair found = exact(pair, face.pencil, context_);
     embed_all(found.extension);
     point = face.outer(found.x);
-    proof().dual = face.outer_dual(found.z);
+    proof_.dual = face.outer_dual(found.z);
   }
 
   void take_point(const Vector& x) {
@@ -172,16 +181,16 @@ class ConvexSolver {
   Verdict attained_at(const OptimalPair& pair, const Face& face) {
     if (pair.unique) verdict_.complete = face.lineality.empty();
     if (face.pencil.field) {
-      take_pair(pair, face, proof().point);
-      take_point(proof().point.value());
+      take_pair(pair, face, proof_.point);
+      take_point(proof_.point.value());
       return finish(Status::optimal);
     }
     // The degree may be in the hundreds here, where only linear maps are cheap.
     const Context::Phase phase(context_, "factoring");
     const RealPoint own = irreducible_part(pair.point, context_);
     const Matrix<Rational> map = outer_pair_map(face);
-    proof().point.reset();
-    proof().pair = RealPoint{compose(own.set, map), own.root};
+    proof_.point.reset();
+    proof_.pair = RealPoint{compose(own.set, map), own.root};
     Solution solution{image(own, map.block(0, 0, whole_.variables, map.columns()), context_), face.rank_of(pair.ranks)};
     verdict_.value = value_on_irreducible(solution.point, rationals(objective_), context_);
     verdict_.solutions.push_back(std::move(solution));
@@ -210,6 +219,7 @@ class ConvexSolver {
   Context& context_;
   Face face_;
   std::optional<Face> relaxed_;
+  Proof proof_;
   Verdict verdict_;
 };
 
@@ -222,6 +232,12 @@ Verdict decide_feasibility(const Pencil& whole, const AffineMap& space, const Op
 Verdict minimize(const Pencil& whole, const AffineMap& space, const Vector& objective, const Options& options,
                  Context& context) {
   return ConvexSolver(whole, space, objective, options, context).optimum();
+}
+
+std::optional<Vector> feasible_point(const Pencil& pencil, const std::vector<Vector>& equations, const Options& options,
+                                     Context& context) {
+  const std::optional<AffineMap> space = solve_affine(equations, pencil.variables);
+  return space ? ConvexSolver(pencil, *space, Vector(pencil.variables + 1), options, context).point() : std::nullopt;
 }
 
 std::optional<Vector> descent_among(const std::vector<Vector>& directions, const Vector& objective) {

@@ -15,23 +15,15 @@ struct Solution {
   std::size_t rank = 0;
 };
 
-/// Why a convex problem has its status, in the whole pencil's terms and in one number field.
+/// A `Certificate` while it is being built: see there. Its numbers lie in one field.
 struct Proof {
-  /// Semidefinite matrices, each with <A(x), Z> constant where the earlier ones have A(x) Z = 0. While the constant is
-  /// zero, every feasible point has A(x) Z = 0 too; a negative one, or no x left, shows that there is none.
   std::vector<Blocks> reductions;
-  /// A feasible point. With `directions`, one of the largest rank.
-  std::optional<Vector> point;
-  /// Directions u, each with sum u_i A_i semidefinite on the common kernel of the earlier ones. The objective is
-  /// constant along them, except that it falls along the last if the problem is unbounded.
-  std::vector<Vector> directions;
-  /// A point with the optimal value that is feasible on the common kernel of the directions.
-  std::optional<Vector> limit;
-  /// A semidefinite Z for which <A(x), Z> is the objective less the optimal value, after the reductions.
   std::optional<Blocks> dual;
-  /// More reductions, from A(x) Z = 0 on, that end in showing that no point has the optimal value.
   std::vector<Blocks> obstruction;
-  /// In place of `point` and `dual` when the rest is rational: x, then Z as in `dual_pencil`, with an irreducible q.
+  std::optional<Vector> point;
+  std::vector<Vector> directions;
+  std::optional<Vector> limit;
+  /// In place of `dual` when the rest is rational: x, then Z as in `dual_pencil`, with an irreducible q.
   std::optional<RealPoint> pair;
 };
 
@@ -42,7 +34,8 @@ struct Verdict {
   std::optional<RealAlgebraic> value;
   /// Where it is known: true if there are no other solutions, false if there are infinitely many.
   std::optional<bool> complete;
-  Proof proof;
+  /// If the problem is convex, or its relaxation settles it.
+  std::optional<Proof> proof;
   /// The last face on the way that is rational and has the same feasible set.
   std::optional<Face> rational_face;
 };
@@ -56,6 +49,10 @@ Verdict decide_feasibility(const Pencil& whole, const AffineMap& space, const Op
 /// exposes tells whether the program's own is attained.
 Verdict minimize(const Pencil& whole, const AffineMap& space, const Vector& objective, const Options& options,
                  Context& context);
+
+/// A feasible point at which some affine forms vanish, if the search finds one in the pencil's own field.
+std::optional<Vector> feasible_point(const Pencil& pencil, const std::vector<Vector>& equations, const Options& options,
+                                     Context& context);
 
 /// One of the directions, or its opposite, along which the objective falls.
 std::optional<Vector> descent_among(const std::vector<Vector>& directions, const Vector& objective);

@@ -124,13 +124,8 @@ void Face::substitute(const AffineMap& map) {
 }
 
 bool Face::annihilate(const Pencil& whole, const Blocks& z) {
-  std::vector<Vector> forms;
-  for (std::size_t b = 0; b < z.size(); ++b) {
-    if (is_zero(z[b])) continue;
-    Block product = transformed(whole.blocks[b], Dense::identity(z[b].rows()), z[b]);
-    product.symmetric = false;
-    for (const Vector& form : entries(product)) forms.push_back(outer.pull_back(form));
-  }
+  std::vector<Vector> forms = product_entries(whole, z);
+  for (Vector& form : forms) form = outer.pull_back(form);
   const std::optional<AffineMap> space = solve_affine(forms, pencil.variables);
   if (space) substitute(*space);
   return space.has_value();

@@ -5,6 +5,7 @@
 
 #include "polarlift/geometric_resolution/set_operations.hpp"
 #include "polarlift/sdp/feasible_points.hpp"
+#include "polarlift/sdp/reach.hpp"
 
 namespace polarlift {
 
@@ -68,6 +69,7 @@ class PointSearch {
   Verdict first(Wanted wanted) {
     if (face_.simplify()) return convex();
     for (std::size_t rank = 0; rank <= std::min(set_.bound, face_.full_rank()); ++rank) {
+      if (options_.guided && is_costly(rank) && convex().status == Status::infeasible) return convex();
       if (scan(rank, true)) return {Status::feasible, {std::move(found_[0])}};
       if (irregular_.empty()) continue;
       // Before any deformation, see whether there is a point at all, and whether its face is smaller.
@@ -94,6 +96,18 @@ class PointSearch {
   }
 
  private:
+  /// Whether a rank may take longer than the guide needs to tell if there is any point.
+  bool is_costly(std::size_t rank) {
+    constexpr long kCheapDegree = 150;
+    if (is_huge(face_.pencil)) return true;
+    if (convex_ || rank < face_.constant_rank) return false;
+    const auto strata =
+        strata_of_rank(face_.pencil, rank - face_.constant_rank, Vector(face_.pencil.variables + 1), context_);
+    if (strata.empty()) return false;
+    const Stratum& largest = strata.back().stratum;
+    return generic_degree(largest.pencil, largest.ranks, largest.pencil.variables) > kCheapDegree;
+  }
+
   const Verdict& convex() {
     if (!convex_) convex_ = decide_feasibility(set_.whole, set_.space, options_, context_);
     return *convex_;

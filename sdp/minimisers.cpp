@@ -6,6 +6,7 @@
 #include "polarlift/geometric_resolution/set_operations.hpp"
 #include "polarlift/geometric_resolution/several_primes.hpp"
 #include "polarlift/sdp/locus.hpp"
+#include "polarlift/sdp/reach.hpp"
 
 namespace polarlift {
 
@@ -14,6 +15,7 @@ StratumPoints regular_candidates(const Stratum& stratum, const Options& options,
   if (n == 0) return {Regularity::finite, {single_point(std::vector<Rational>())}};
   if (stratum.pencil.blocks.empty())
     return {is_constant(stratum.objective) ? Regularity::singular : Regularity::regular, {}};
+  const auto guard = within_reach(stratum, context);
   const PrimeField field = context.field();
   const Fibre fibre = regular_fibre(stratum, field, options.engine, context);
   Regularity regularity = n == stratum.codimension() ? Regularity::finite : Regularity::regular;

@@ -1,11 +1,14 @@
 #include "polarlift/sdp/optimal_pair.hpp"
 
 #include <algorithm>
+#include <set>
 #include <utility>
 
 #include "polarlift/geometric_resolution/program.hpp"
 #include "polarlift/geometric_resolution/several_primes.hpp"
 #include "polarlift/sdp/deformation.hpp"
+#include "polarlift/sdp/guesses.hpp"
+#include "polarlift/sdp/reach.hpp"
 #include "polarlift/sdp/strata.hpp"
 
 namespace polarlift {
@@ -80,22 +83,6 @@ class PairLimits {
 
 }  // namespace
 
-Pencil dual_pencil(const Pencil& pencil, std::size_t offset) {
-  Pencil result{offset, {}};
-  for (const Block& block : pencil.blocks) result.variables += block.dimension();
-  for (const Block& block : pencil.blocks) {
-    Block& dual = result.blocks.emplace_back();
-    dual.a.assign(result.variables + 1, Dense(block.rows(), block.rows()));
-    for (std::size_t i = 0; i < block.rows(); ++i) {
-      for (std::size_t j = 0; j <= i; ++j) {
-        Dense& unit = dual.a[++offset];
-        unit(i, j) = unit(j, i) = 1;
-      }
-    }
-  }
-  return result;
-}
-
 ExactPair exact(const OptimalPair& pair, const Pencil& pencil, Context& context) {
   ExactPair result{to_algebraic(pair.point, context), {}, {}};
   result.z = dual_pencil(pencil, pair.dual_offset()).at(result.x);
@@ -105,12 +92,15 @@ ExactPair exact(const OptimalPair& pair, const Pencil& pencil, Context& context)
   return result;
 }
 
+std::optional<OptimalPair> regular_pair(const Stratum& stratum, const Options& options, Context& context) {
+  const auto guard = within_reach(stratum, context);
+  return pair_among_regular(stratum, regular_fibre(stratum, context.field(), options.engine, context), context);
+}
+
 std::optional<OptimalPair> regular_optimal_pair(const Pencil& pencil, const Vector& objective, const Options& options,
                                                 Context& context) {
   for (Ranks& ranks : pataki_rank_vectors(pencil, context)) {
-    const Stratum stratum{pencil, std::move(ranks), objective};
-    const Fibre fibre = regular_fibre(stratum, context.field(), options.engine, context);
-    if (std::optional<OptimalPair> pair = pair_among_regular(stratum, fibre, context)) return pair;
+    if (auto pair = regular_pair({pencil, std::move(ranks), objective}, options, context)) return pair;
   }
   return std::nullopt;
 }
@@ -119,19 +109,30 @@ OptimalPair optimal_pair(const Pencil& pencil, const Vector& objective, const Op
   // The pair proves itself, so the perturbation can be small, which keeps the limits that depend on it small too.
   const long bound = 1L << (5 + 3 * std::min(context.setbacks(), 12));
   const Perturbation perturbation = random_perturbation(pencil, bound, bound, context);
-  std::vector<PairLimits> deferred;
-  for (Ranks& ranks : pataki_rank_vectors(pencil, context)) {
-    Stratum stratum{pencil, std::move(ranks), objective};
-    const Fibre fibre = regular_fibre(stratum, context.field(), options.engine, context);
-    if (std::optional<OptimalPair> pair = pair_among_regular(stratum, fibre, context)) return std::move(*pair);
-    if (is_full(stratum, fibre)) continue;
-    PairLimits& limits = deferred.emplace_back(std::move(stratum), perturbation, context);
-    if (std::optional<OptimalPair> pair = limits.pair(true, context)) return std::move(*pair);
+  std::set<Ranks> tried;
+  const auto search = [&](const std::vector<Ranks>& rank_vectors) -> std::optional<OptimalPair> {
+    std::vector<PairLimits> deferred;
+    for (const Ranks& ranks : rank_vectors) {
+      if (!tried.insert(ranks).second) continue;
+      Stratum stratum{pencil, ranks, objective};
+      const auto guard = within_reach(stratum, context);
+      const Fibre fibre = regular_fibre(stratum, context.field(), options.engine, context);
+      if (auto pair = pair_among_regular(stratum, fibre, context)) return pair;
+      if (is_full(stratum, fibre)) continue;
+      if (auto pair = deferred.emplace_back(std::move(stratum), perturbation, context).pair(true, context)) return pair;
+    }
+    for (const PairLimits& limits : deferred) {
+      if (auto pair = limits.pair(false, context)) return pair;
+    }
+    return std::nullopt;
+  };
+  std::optional<OptimalPair> pair;
+  if (const std::optional<Estimate> estimate = ask_guide(pencil, objective, Guide::kQuickAccuracy, options, context)) {
+    pair = search(pataki_rank_vectors(pencil, context, estimate->primal_ranks, estimate->dual_ranks));
   }
-  for (const PairLimits& limits : deferred) {
-    if (std::optional<OptimalPair> pair = limits.pair(false, context)) return std::move(*pair);
-  }
-  throw Unlucky("the perturbation is not generic");
+  if (!pair) pair = search(pataki_rank_vectors(pencil, context));
+  if (!pair) throw Unlucky("the perturbation is not generic");
+  return std::move(*pair);
 }
 
 }  // namespace polarlift

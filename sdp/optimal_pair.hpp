@@ -29,8 +29,8 @@ struct ExactPair {
 };
 ExactPair exact(const OptimalPair& pair, const Pencil& pencil, Context& context);
 
-/// Blocks of the pencil's sizes whose entries on and below the diagonal are the variables after the first `offset`.
-Pencil dual_pencil(const Pencil& pencil, std::size_t offset);
+/// Searches the regular critical points of one stratum.
+std::optional<OptimalPair> regular_pair(const Stratum& stratum, const Options& options, Context& context);
 
 /// Searches the regular critical points of each stratum that Pataki's inequalities allow, the cheapest first. On
 /// generic data with an optimum, one of them is it.

@@ -140,6 +140,50 @@ Vector entry(const Block& block, std::size_t i, std::size_t j) {
   return form;
 }
 
+std::size_t dual_dimension(const Pencil& pencil) {
+  std::size_t dimension = 0;
+  for (const Block& block : pencil.blocks) dimension += block.dimension();
+  return dimension;
+}
+
+Blocks from_lower_triangles(const Pencil& pencil, const Vector& values) {
+  Blocks result;
+  auto next = values.begin();
+  for (const Block& block : pencil.blocks) {
+    Dense& z = result.emplace_back(block.rows(), block.rows());
+    for (std::size_t i = 0; i < z.rows(); ++i) {
+      for (std::size_t j = 0; j <= i; ++j) z(i, j) = z(j, i) = *next++;
+    }
+  }
+  return result;
+}
+
+Pencil dual_pencil(const Pencil& pencil, std::size_t offset) {
+  Pencil result{offset + dual_dimension(pencil), {}};
+  for (const Block& block : pencil.blocks) {
+    Block& dual = result.blocks.emplace_back();
+    dual.a.assign(result.variables + 1, Dense(block.rows(), block.rows()));
+    for (std::size_t i = 0; i < block.rows(); ++i) {
+      for (std::size_t j = 0; j <= i; ++j) {
+        Dense& unit = dual.a[++offset];
+        unit(i, j) = unit(j, i) = 1;
+      }
+    }
+  }
+  return result;
+}
+
+std::vector<Vector> product_entries(const Pencil& pencil, const Blocks& z) {
+  std::vector<Vector> forms;
+  for (std::size_t b = 0; b < z.size(); ++b) {
+    if (is_zero(z[b])) continue;
+    Block product{{}, false};
+    for (const Dense& a : pencil.blocks[b].a) product.a.push_back(a * z[b]);
+    for (Vector& form : entries(product)) forms.push_back(std::move(form));
+  }
+  return forms;
+}
+
 Blocks identity_like(const Pencil& pencil) {
   Blocks result;
   for (const Block& block : pencil.blocks) result.push_back(Dense::identity(block.rows()));

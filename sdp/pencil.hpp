@@ -86,6 +86,14 @@ std::vector<Vector> entries(const Block& block);
 /// The entries on and below the diagonals, in the same order.
 Vector lower_triangles(const Blocks& blocks);
 
+/// How many such entries the pencil's blocks have, and the symmetric blocks with them.
+std::size_t dual_dimension(const Pencil& pencil);
+Blocks from_lower_triangles(const Pencil& pencil, const Vector& values);
+/// Blocks of the pencil's sizes whose entries on and below the diagonal are the variables after the first `offset`.
+Pencil dual_pencil(const Pencil& pencil, std::size_t offset);
+/// The affine forms of the entries of A(x) z.
+std::vector<Vector> product_entries(const Pencil& pencil, const Blocks& z);
+
 /// Identity matrices of the blocks' sizes.
 Blocks identity_like(const Pencil& pencil);
 

@@ -1,5 +1,6 @@
 #include "polarlift/sdp/problem_data.hpp"
 
+#include <algorithm>
 #include <string>
 
 #include "polarlift/algebra/errors.hpp"
@@ -63,6 +64,17 @@ Pencil single_matrix(const Problem& problem, bool general, const std::string& co
   Pencil pencil = whole_pencil(problem);
   pencil.blocks[0].symmetric = pencil.blocks[0].symmetric && !general;
   return pencil;
+}
+
+std::size_t matrix_size(const Problem& problem) {
+  std::size_t size = 0;
+  for (const LinearMatrix& block : problem.blocks) size += block[0].rows();
+  return size;
+}
+
+std::size_t rank_bound_of(const Problem& problem, std::optional<std::size_t> replacement) {
+  const std::size_t size = matrix_size(problem);
+  return std::min(size, replacement.value_or(problem.rank_bound.value_or(size)));
 }
 
 }  // namespace polarlift

@@ -20,4 +20,8 @@ Vector minimized_form(const Problem& problem);
 /// malformed or has any other inequality.
 Pencil single_matrix(const Problem& problem, bool general, const std::string& command);
 
+/// The sum of the sizes of the matrices, and the largest rank that the problem's bound, or its `replacement`, allows.
+std::size_t matrix_size(const Problem& problem);
+std::size_t rank_bound_of(const Problem& problem, std::optional<std::size_t> replacement = {});
+
 }  // namespace polarlift

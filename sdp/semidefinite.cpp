@@ -24,18 +24,6 @@ struct Elimination {
   Matrix<Polynomial> minors;
 };
 
-Matrix<Polynomial> numerator_matrix(const LinearMatrix& matrix, const Parametrization& set) {
-  Matrix<Polynomial> entries(matrix.front().rows(), matrix.front().columns());
-  Matrix<Rational> map(entries.rows() * entries.columns(), matrix.size());
-  for (std::size_t k = 0; k < matrix.size(); ++k) {
-    std::size_t row = 0;
-    for (const Rational& entry : matrix[k]) map(row++, k) = entry;
-  }
-  Parametrization composed = compose(set, map);
-  std::move(composed.numerators.begin(), composed.numerators.end(), entries.begin());
-  return entries;
-}
-
 /// One step of Bareiss: by Sylvester's identity, the next minors are exact quotients by the last pivot.
 Matrix<Polynomial> next_minors(const Elimination& state, std::size_t row, std::size_t column, Context& context) {
   const Matrix<Polynomial>& a = state.minors;
@@ -63,6 +51,18 @@ void eliminate(Matrix<Ball>& a, std::size_t pivot, const std::vector<std::size_t
 }
 
 }  // namespace
+
+Matrix<Polynomial> numerator_matrix(const LinearMatrix& matrix, const Parametrization& set) {
+  Matrix<Polynomial> entries(matrix.front().rows(), matrix.front().columns());
+  Matrix<Rational> map(entries.rows() * entries.columns(), matrix.size());
+  for (std::size_t k = 0; k < matrix.size(); ++k) {
+    std::size_t row = 0;
+    for (const Rational& entry : matrix[k]) map(row++, k) = entry;
+  }
+  Parametrization composed = compose(set, map);
+  std::move(composed.numerators.begin(), composed.numerators.end(), entries.begin());
+  return entries;
+}
 
 std::vector<RankPart> split_by_rank(const LinearMatrix& matrix, const Parametrization& set, Context& context) {
   if (set.degree() == 0) return {};

@@ -13,12 +13,18 @@
 
 namespace polarlift {
 
+class Guide;
+
 struct Options : RunOptions {
   int digits = 20;  ///< Significant digits of the decimals.
   Engine engine = Engine::automatic;
   bool any_rank = false;  ///< Without an objective, accept any feasible point rather than one of least rank.
   bool all = false;       ///< List every minimiser, or every point of least rank, if there are finitely many.
   bool general = false;   ///< For `critical` and `low_rank`: treat a symmetric matrix as a general one.
+  /// Whether floating point may propose ranks, faces and solutions. The status and the value do not depend on it.
+  bool guided = true;
+  /// For experiments: the source of those proposals, if not the built-in one.
+  const Guide* guide = nullptr;
 };
 
 /// With an objective, the optimum; without one, a feasible point of least rank.

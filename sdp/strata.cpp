@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "polarlift/algebra/linear_algebra.hpp"
+#include "polarlift/sdp/reach.hpp"
 
 namespace polarlift {
 namespace {
@@ -24,8 +25,8 @@ void require_few(std::size_t strata) {
   if (strata > kMostStrata) throw Undecided("there are more than a million rank vectors to try");
 }
 
-void extend_pataki(const Pencil& pencil, Ranks& ranks, std::size_t codimension, std::size_t room,
-                   std::vector<std::pair<Integer, Ranks>>& found, Context& context) {
+void extend_pataki(const Pencil& pencil, const std::pair<Ranks, Ranks>& least, Ranks& ranks, std::size_t codimension,
+                   std::size_t room, std::vector<std::pair<Integer, Ranks>>& found, Context& context) {
   if (codimension > pencil.variables || room < pencil.variables) return;
   if (ranks.size() == pencil.blocks.size()) {
     context.checkpoint();
@@ -34,9 +35,10 @@ void extend_pataki(const Pencil& pencil, Ranks& ranks, std::size_t codimension, 
     return;
   }
   const Block& block = pencil.blocks[ranks.size()];
-  for (std::size_t r = 0; r <= block.rows(); ++r) {
+  const std::size_t b = ranks.size();
+  for (std::size_t r = least.first[b]; r + least.second[b] <= block.rows(); ++r) {
     ranks.push_back(r);
-    extend_pataki(pencil, ranks, codimension + block.codimension(r), room - r * (r + 1) / 2, found, context);
+    extend_pataki(pencil, least, ranks, codimension + block.codimension(r), room - r * (r + 1) / 2, found, context);
     ranks.pop_back();
   }
 }
@@ -89,17 +91,19 @@ class Walk {
 
 }  // namespace
 
-std::vector<Ranks> pataki_rank_vectors(const Pencil& pencil, Context& context) {
-  std::size_t room = 0;
-  for (const Block& block : pencil.blocks) room += block.dimension();
+std::vector<Ranks> pataki_rank_vectors(const Pencil& pencil, Context& context, Ranks least, Ranks least_dual) {
+  require_not_huge(pencil);
   std::vector<std::pair<Integer, Ranks>> found;
   Ranks ranks;
-  extend_pataki(pencil, ranks, 0, room, found, context);
+  least.resize(pencil.blocks.size());
+  least_dual.resize(pencil.blocks.size());
+  extend_pataki(pencil, {least, least_dual}, ranks, 0, dual_dimension(pencil), found, context);
   return by_increasing_cost(std::move(found));
 }
 
 std::vector<ReducedStratum> strata_of_rank(const Pencil& pencil, std::size_t total, const Vector& objective,
                                            Context& context) {
+  require_not_huge(pencil);
   Walk walk(objective, context);
   walk.extend(pencil, AffineMap::identity(pencil.variables), total);
   return by_increasing_cost(std::move(walk.found));

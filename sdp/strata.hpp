@@ -9,7 +9,8 @@
 namespace polarlift {
 
 /// The rank vectors that the optimum of a generic program of this shape can have, by increasing degree.
-std::vector<Ranks> pataki_rank_vectors(const Pencil& pencil, Context& context);
+/// Each rank is at least that of `least`, and at most the size less that of `least_dual`, where they are given.
+std::vector<Ranks> pataki_rank_vectors(const Pencil& pencil, Context& context, Ranks least = {}, Ranks least_dual = {});
 
 /// A stratum with its linear conditions solved: blocks of rank zero are eliminated, and those of full rank left out.
 struct ReducedStratum {

@@ -1,0 +1,67 @@
+#include "polarlift/sdp/guided_pair.hpp"
+
+#include <utility>
+
+#include "polarlift/algebra/linear_algebra.hpp"
+#include "polarlift/sdp/convex.hpp"
+#include "polarlift/sdp/guesses.hpp"
+#include "polarlift/sdp/reach.hpp"
+
+namespace polarlift {
+namespace {
+
+/// Up to this degree, the critical points cost less than a solve in multiple precision.
+constexpr long kCheapDegree = 100;
+/// The work of such a solve grows as the cube of the dimension.
+constexpr std::size_t kLargestRecognised = 500;
+
+std::optional<OptimalPair> pair_on_faces(Pencil pencil, const Vector& objective, const GuessedKernels& guess,
+                                         const Options& options, Context& context) {
+  embed(pencil, guess.extension);
+  std::optional<Vector> x = feasible_point(pencil, product_entries(pencil, guess.ranges), options, context);
+  if (!x) return std::nullopt;
+  Pencil dual = dual_pencil(pencil, 0);
+  dual.field = pencil.field;
+  std::vector<Vector> equations = product_entries(dual, guess.kernels);
+  for (std::size_t i = 1; i <= pencil.variables; ++i) {
+    equations.push_back(dual.paired_with(pencil.coefficient(i)));
+    equations.back()[0] = -objective[i];
+  }
+  const std::optional<Vector> z = feasible_point(dual, equations, options, context);
+  if (!z) return std::nullopt;
+  Ranks ranks;
+  for (const Dense& block : pencil.at(*x)) ranks.push_back(rank(block));
+  x->insert(x->end(), z->begin(), z->end());
+  return OptimalPair{to_real_point(*x, context), std::move(ranks), pencil.variables};
+}
+
+std::optional<OptimalPair> recognised_pair(const Pencil& pencil, const Vector& objective, const Options& options,
+                                           Context& context) {
+  if (pencil.field || dual_dimension(pencil) > kLargestRecognised) return std::nullopt;
+  for (const long accuracy : kRecognitionAccuracies) {
+    const std::optional<Estimate> estimate = ask_guide(pencil, objective, accuracy, options, context);
+    if (!estimate) break;
+    if (const auto guess = guess_kernels(estimate->z, estimate->dual_ranks, estimate->accuracy, context)) {
+      if (auto pair = pair_on_faces(pencil, objective, *guess, options, context)) return pair;
+    }
+    // The second accuracy only serves small fields, which large programs rarely have.
+    if (pencil.variables * dual_dimension(pencil) > kLargestRecognised) break;
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+std::optional<OptimalPair> guided_pair(const Pencil& pencil, const Vector& objective, const Options& options,
+                                       Context& context) {
+  const std::optional<Estimate> estimate = ask_guide(pencil, objective, Guide::kQuickAccuracy, options, context);
+  if (!estimate) return std::nullopt;
+  const Stratum likely{pencil, estimate->primal_ranks, objective};
+  const bool is_cheap = !is_huge(pencil) && generic_degree(pencil, likely.ranks, pencil.variables) <= kCheapDegree;
+  std::optional<OptimalPair> pair = is_cheap ? regular_pair(likely, options, context) : std::nullopt;
+  if (!pair) pair = recognised_pair(pencil, objective, options, context);
+  if (!pair && !is_cheap) pair = regular_pair(likely, options, context);
+  return pair;
+}
+
+}  // namespace polarlift

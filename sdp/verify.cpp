@@ -1,0 +1,197 @@
+#include <algorithm>
+#include <set>
+#include <utility>
+
+#include "polarlift/algebra/real_roots.hpp"
+#include "polarlift/algebra/root_values.hpp"
+#include "polarlift/sdp/problem_data.hpp"
+#include "polarlift/sdp/verify_parts.hpp"
+
+namespace polarlift {
+namespace {
+
+class AnswerCheck {
+ public:
+  AnswerCheck(const Problem& problem, const Answer& answer, Context& context)
+      : problem_(problem), answer_(answer), context_(context), pencil_(whole_pencil(problem)) {}
+
+  Verification run() && {
+    try {
+      check_shape();
+      if (answer_.certificate) certificate_.emplace(problem_, *answer_.certificate, context_);
+      for (std::size_t s = 0; s < answer_.sets.size(); ++s) check_points(s);
+      check_status();
+      claim(result_.status_proved || answer_.guarantee != Guarantee::proved, "the guarantee is proved, with no proof");
+    } catch (const Refuted& fault) {
+      result_.refuted = fault.what();
+      result_.status_proved = false;
+    }
+    return std::move(result_);
+  }
+
+ private:
+  bool has_solution() const { return answer_.status == Status::feasible || answer_.status == Status::optimal; }
+  std::size_t bound() const { return rank_bound_of(problem_, answer_.rank_bound); }
+  bool is_convex() const { return bound() == matrix_size(problem_); }
+  bool has_dual_in_t() const { return answer_.certificate && !answer_.certificate->dual_numerators.empty(); }
+  void prove(std::string sentence) { result_.proved.push_back(std::move(sentence)); }
+  void leave(std::string sentence) { result_.unproved.push_back(std::move(sentence)); }
+
+  void check_shape() const {
+    const Status status = answer_.status;
+    const bool has_value = status == Status::optimal || status == Status::unattained;
+    claim(answer_.variables == problem_.variables, "the variables are not the problem's");
+    claim(status != Status::undecided && status != Status::positive_dimensional,
+          "the status is not one of a matrix problem");
+    claim(status == Status::solved || problem_.semidefinite, "the matrix has no relation");
+    claim(status != Status::feasible || !problem_.objective, "the status ignores the objective");
+    claim(problem_.objective || (!has_value && status != Status::unbounded), "the status needs an objective");
+    claim(answer_.value.has_value() == has_value, "the status and the presence of a value disagree");
+    claim(status == Status::solved ||
+              (answer_.points.empty() != has_solution() && answer_.sets.empty() != has_solution()),
+          "the status and the presence of points disagree");
+    for (const Point& point : answer_.points) claim(point.set < answer_.sets.size(), "a point has no parametrization");
+  }
+
+  void check_points(std::size_t s) {
+    const Parametrization& set = answer_.sets[s].parametrization;
+    check_set(problem_, set, has_solution(), context_);
+    const std::vector<Interval> roots = real_roots(set.q, context_);
+    std::optional<Ranks> ranks;
+    std::set<std::size_t> listed;
+    for (const Point& point : answer_.points) {
+      if (point.set != s) continue;
+      const std::size_t root = check_isolates(set.q, roots, point.root, "a point");
+      claim(listed.insert(root).second, "a point is listed twice");
+      const RealPoint real{set, roots[root]};
+      check_coordinates(real, point.x);
+      if (!has_solution()) continue;
+      if (&point == answer_.points.data() && answer_.status == Status::optimal && has_dual_in_t()) {
+        ranks = check_complementary(pencil_, real, dual_in_t(), context_);
+      } else {
+        if (!ranks) ranks = check_ranks(pencil_, set, context_);
+        check_semidefinite(pencil_, real, *ranks, context_);
+      }
+      if (answer_.value) check_value_at(real);
+    }
+    claim(has_solution() ? !listed.empty() : listed.size() == roots.size(), "a real point is missing");
+    if (!ranks) ranks = check_ranks(pencil_, set, context_);
+    std::size_t total = 0;
+    for (std::size_t b = 0; b < problem_.blocks.size(); ++b) total += (*ranks)[b];
+    claim(answer_.sets[s].rank == total, "the rank is " + std::to_string(total));
+    claim(!has_solution() || total <= bound(), "the rank bound is broken");
+    prove("parametrization " + std::to_string(s) + " has " + std::to_string(set.degree()) +
+          " distinct points of rank " + std::to_string(total) +
+          (has_solution() ? ", and those listed are feasible" : ", and its real ones are listed"));
+  }
+
+  Parametrization dual_in_t() const {
+    const Certificate& certificate = answer_.certificate.value();
+    return {answer_.sets[answer_.points[0].set].parametrization.q, certificate.dual_denominator,
+            certificate.dual_numerators};
+  }
+
+  void check_coordinates(const RealPoint& point, const std::vector<std::string>& texts) const {
+    claim(texts.size() == problem_.variables.size(), "a point has the wrong number of coordinates");
+    std::vector<Ball> x;
+    long accuracy = 0;
+    for (std::size_t j = 0; j < texts.size(); ++j) {
+      const auto enclose = [&](long wanted) {
+        if (wanted > accuracy) x = coordinates(point, accuracy = wanted + Ball::kLeastPrecision, context_);
+        return x[j];
+      };
+      check_decimal(texts[j], enclose, "the coordinate " + problem_.variables[j]);
+    }
+  }
+
+  /// The answer's value as that of the minimized form.
+  const RealAlgebraic& claimed_value() {
+    if (value_) return *value_;
+    const Value& value = answer_.value.value();
+    check_polynomial(value.polynomial, true, "the value's polynomial", context_);
+    const std::vector<Interval> roots = real_roots(value.polynomial, context_);
+    const RealAlgebraic own(value.polynomial,
+                            roots[check_isolates(value.polynomial, roots, value.interval, "the value")]);
+    check_decimal(
+        value.decimal, [&](long accuracy) { return own.ball(accuracy); }, "the value");
+    return value_.emplace(problem_.sense == Sense::maximize ? -own : own);
+  }
+
+  void check_value_at(const RealPoint& point) {
+    const auto unproved = [&] {
+      const auto found = context_.statistics().figures.find(kUnprovedFigure);
+      return found == context_.statistics().figures.end() ? 0 : found->second;
+    };
+    const std::uint64_t before = unproved();
+    claim(value_on_irreducible(point, rationals(minimized_form(problem_)), context_) == claimed_value(),
+          "the value is not the objective at the point");
+    value_is_proved_ = value_is_proved_ && unproved() == before;
+  }
+
+  void check_status() {
+    if (answer_.complete)
+      leave(*answer_.complete ? "there is no other solution" : "there are infinitely many solutions");
+    if (answer_.status == Status::solved) return leave("the points are critical, and none is missing");
+    if (answer_.status == Status::feasible) {
+      result_.status_proved = true;
+      return leave("no feasible point has a lower rank, unless any rank was asked for");
+    }
+    if (answer_.status == Status::optimal && value_is_proved_)
+      prove("the value, a root of its irreducible polynomial, is attained");
+    if (!value_is_proved_)
+      leave("the value's polynomial, which is too large to prove, and holds modulo several primes");
+    // Without the rank bound the set is larger, so only a lower bound or emptiness carries over.
+    const bool carries_over = answer_.status == Status::optimal || answer_.status == Status::infeasible;
+    if (!is_convex() && !(certificate_ && carries_over)) {
+      if (answer_.value) claimed_value();
+      return leave("the status under the rank bound, which has no dual");
+    }
+    claim(certificate_.has_value(), "the status comes with no certificate");
+    follow(certificate_.value());
+    result_.status_proved = value_is_proved_;
+  }
+
+  void follow(CertificateCheck& certificate) {
+    if (answer_.status == Status::infeasible) {
+      certificate.infeasible();
+      prove("there is no feasible point");
+    } else if (answer_.status == Status::unbounded) {
+      certificate.unbounded();
+      prove("the objective is unbounded on the feasible set");
+    } else if (answer_.status == Status::unattained) {
+      claim(certificate.unattained_infimum() == claimed_value(), "the value is not the certificate's");
+      prove("the value, a root of its irreducible polynomial, is approached but neither attained nor passed");
+    } else {
+      if (has_dual_in_t()) {
+        certificate.dual_feasible(dual_in_t());
+      } else {
+        claim(certificate.lower_bound() == claimed_value(), "the value is not the dual solution's");
+      }
+      prove("no feasible point has a better value");
+    }
+  }
+
+  const Problem& problem_;
+  const Answer& answer_;
+  Context& context_;
+  Pencil pencil_;
+  std::optional<CertificateCheck> certificate_;
+  std::optional<RealAlgebraic> value_;
+  bool value_is_proved_ = true;
+  Verification result_;
+};
+
+}  // namespace
+
+Verification verify(const Problem& problem, const Answer& answer, Context& context) {
+  const Context::Phase phase(context, "proof");
+  return AnswerCheck(problem, answer, context).run();
+}
+
+Verification verify(const Problem& problem, const Answer& answer, const RunOptions& options) {
+  validate(problem);
+  Context context(options);
+  return verify(problem, answer, context);
+}
+
+}  // namespace polarlift

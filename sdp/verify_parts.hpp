@@ -1,0 +1,75 @@
+#pragma once
+
+// The pieces of `verify`. Each throws `Refuted` at a false claim.
+
+#include <optional>
+#include <stdexcept>
+#include <string>
+
+#include "polarlift/geometric_resolution/real_point.hpp"
+#include "polarlift/sdp/pencil.hpp"
+#include "polarlift/sdp/stratum.hpp"
+#include "polarlift/sdp/verify.hpp"
+
+namespace polarlift {
+
+class Refuted : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+inline void claim(bool holds, const std::string& otherwise) {
+  if (!holds) throw Refuted(otherwise);
+}
+
+/// `verify` within a computation that is under way.
+Verification verify(const Problem& problem, const Answer& answer, Context& context);
+
+/// That the polynomial is squarefree and normalised, and irreducible if asked.
+void check_polynomial(const Polynomial& q, bool irreducible, const std::string& name, Context& context);
+/// The position, among the polynomial's real `roots`, of the only one in the interval.
+std::size_t check_isolates(const Polynomial& q, const std::vector<Interval>& roots, const Interval& interval,
+                           const std::string& name);
+/// That a decimal is within one unit in its last place of the number that `enclose(bits)` encloses.
+void check_decimal(const std::string& text, const std::function<Ball(long)>& enclose, const std::string& name);
+
+/// That the set has distinct finite points which satisfy the equalities.
+void check_set(const Problem& problem, const Parametrization& set, bool irreducible, Context& context);
+/// The rank of each block, which must be the same at all points of the set.
+Ranks check_ranks(const Pencil& pencil, const Parametrization& set, Context& context);
+void check_semidefinite(const Pencil& pencil, const RealPoint& point, const Ranks& ranks, Context& context);
+/// That A(x) and Z are semidefinite with A(x) Z = 0, at points with one irreducible q. Returns the ranks of A(x).
+Ranks check_complementary(const Pencil& pencil, const RealPoint& x, const Parametrization& z, Context& context);
+
+/// Follows a certificate's argument.
+class CertificateCheck {
+ public:
+  CertificateCheck(const Problem& problem, const Certificate& certificate, Context& context);
+
+  void infeasible();
+  void unbounded();
+  /// Each returns the bound that it proves for the minimized form.
+  RealAlgebraic lower_bound();
+  RealAlgebraic unattained_infimum();
+  /// That <A(x), z> differs from the minimized form by a constant after the reductions, at each point z of the set.
+  void dual_feasible(const Parametrization& z);
+
+ private:
+  Vector numbers(const Certificate::Numbers& list, std::size_t count) const;
+  Blocks dual_matrix(const Certificate::Numbers& list) const;
+  void restrict_to_kernel_of(const Blocks& z);
+  void reduce(const std::vector<Certificate::Numbers>& chain);
+  /// Returns the common kernel of the directions, block by block.
+  Blocks follow_directions(bool within_face);
+
+  const Problem& problem_;
+  const Certificate& certificate_;
+  Context& context_;
+  Pencil pencil_;
+  Vector objective_;
+  std::shared_ptr<const NumberField> field_;
+  /// Holds every feasible point; nothing once there is none.
+  std::optional<AffineMap> space_;
+};
+
+}  // namespace polarlift

@@ -1,0 +1,120 @@
+#include <algorithm>
+#include <cctype>
+#include <utility>
+
+#include "polarlift/algebra/divisibility.hpp"
+#include "polarlift/algebra/polynomial.hpp"
+#include "polarlift/algebra/real_roots.hpp"
+#include "polarlift/geometric_resolution/set_operations.hpp"
+#include "polarlift/sdp/semidefinite.hpp"
+#include "polarlift/sdp/verify_parts.hpp"
+
+namespace polarlift {
+namespace {
+
+/// Ranks that balls of this accuracy do not show are left to exact elimination.
+constexpr long kPivotAccuracy = 512;
+constexpr long kLargestExponent = 100'000'000;
+
+/// The value of a decimal, and a unit in its last place.
+std::pair<Rational, Rational> parsed(const std::string& text, const std::string& name) {
+  const std::size_t mark = std::min(text.find_first_of("eE"), text.size());
+  std::string digits = text.substr(0, mark);
+  const std::size_t dot = digits.find('.');
+  long exponent = dot == std::string::npos ? 0 : -static_cast<long>(digits.erase(dot, 1).size() - dot);
+  Integer mantissa;
+  Integer shift;
+  const bool is_number =
+      mantissa.set_str(digits, 10) == 0 &&
+      (mark == text.size() || shift.set_str(text.substr(mark + (text[mark + 1] == '+' ? 2 : 1)), 10) == 0);
+  claim(is_number && abs(shift) < kLargestExponent, name + " is not a decimal number");
+  exponent += shift.get_si();
+  Integer power;
+  mpz_ui_pow_ui(power.get_mpz_t(), 10, static_cast<unsigned long>(std::abs(exponent)));
+  const Rational unit = exponent < 0 ? fraction(1, power) : Rational(power);
+  return {mantissa * unit, mantissa == 0 ? 0 : unit};
+}
+
+std::optional<std::size_t> pivots_at(const Block& block, const std::vector<Ball>& x) {
+  return positive_pivots(ball_matrix(block, x, kPivotAccuracy));
+}
+
+}  // namespace
+
+void check_polynomial(const Polynomial& q, bool irreducible, const std::string& name, Context& context) {
+  claim(q.size() > 1 && q.back() > 0 && content(q) == 1,
+        name + " is not primitive with a positive leading coefficient");
+  claim(gcd(q, derivative(q)).size() == 1, name + " is not squarefree");
+  claim(!irreducible || irreducible_factors(q, context).size() == 1, name + " is not irreducible");
+}
+
+std::size_t check_isolates(const Polynomial& q, const std::vector<Interval>& roots, const Interval& interval,
+                           const std::string& name) {
+  std::vector<std::size_t> inside;
+  for (std::size_t i = 0; i < roots.size(); ++i) {
+    const Interval common{std::max(roots[i].low, interval.low), std::min(roots[i].high, interval.high)};
+    if (common.low <= common.high && has_root(q, common)) inside.push_back(i);
+  }
+  claim(inside.size() == 1, "the interval of " + name + " holds " + std::to_string(inside.size()) + " roots");
+  return inside[0];
+}
+
+void check_decimal(const std::string& text, const std::function<Ball(long)>& enclose, const std::string& name) {
+  const auto [middle, unit] = parsed(text, name);
+  const Interval found = enclose(4 * static_cast<long>(text.size()) + Ball::kLeastPrecision).interval();
+  claim(middle - unit <= found.high && found.low <= middle + unit, name + " is not " + text);
+}
+
+void check_set(const Problem& problem, const Parametrization& set, bool irreducible, Context& context) {
+  check_polynomial(set.q, irreducible, "q", context);
+  claim(set.numerators.size() == problem.variables.size(), "there is not one numerator for each variable");
+  claim(gcd(set.q, set.denominator).size() == 1, "the denominator vanishes at a root of q");
+  claim(separates_roots({set.q, set.denominator, set.numerators}, context), "two roots of q give the same point");
+  for (const AffineForm& form : problem.equalities) claim(divides(set.q, numerator_of(set, form)), "an equality fails");
+}
+
+Ranks check_ranks(const Pencil& pencil, const Parametrization& set, Context& context) {
+  Ranks ranks;
+  for (const Block& block : pencil.blocks) {
+    const std::vector<RankPart> parts = split_by_rank(rationals(block), set, context);
+    claim(parts.size() == 1, "the rank differs between the roots of q");
+    ranks.push_back(parts[0].rank);
+  }
+  return ranks;
+}
+
+void check_semidefinite(const Pencil& pencil, const RealPoint& point, const Ranks& ranks, Context& context) {
+  for (std::size_t b = 0; b < ranks.size(); ++b) {
+    claim(is_semidefinite(rationals(pencil.blocks[b]), point, ranks[b], context), "a matrix is not semidefinite");
+  }
+}
+
+// A Z = 0 bounds the sum of the two ranks by the size. If the positive pivots reach that, there is nothing else.
+Ranks check_complementary(const Pencil& pencil, const RealPoint& x, const Parametrization& z, Context& context) {
+  const Pencil dual = dual_pencil(pencil, 0);
+  claim(z.numerators.size() == dual.variables, "the dual solution has the wrong number of entries");
+  claim(gcd(z.q, z.denominator).size() == 1, "the dual solution's denominator vanishes");
+  const RealPoint z_point{z, x.root};
+  const std::vector<Ball> x_balls = coordinates(x, kPivotAccuracy, context);
+  const std::vector<Ball> z_balls = coordinates(z_point, kPivotAccuracy, context);
+  Ranks ranks;
+  for (std::size_t b = 0; b < pencil.blocks.size(); ++b) {
+    const Block& block = pencil.blocks[b];
+    claim(divides_product(z.q, numerator_matrix(rationals(block), x.set),
+                          numerator_matrix(rationals(dual.blocks[b]), z), context),
+          "A(x) Z is not zero");
+    const std::optional<std::size_t> own = pivots_at(block, x_balls);
+    const std::optional<std::size_t> other = pivots_at(dual.blocks[b], z_balls);
+    claim(own && other, "a matrix is not semidefinite");
+    ranks.push_back(own.value());
+    if (own.value() + other.value() == block.rows()) continue;
+    const Pencil primal_part{pencil.variables, {block}};
+    const Pencil dual_part{dual.variables, {dual.blocks[b]}};
+    ranks.back() = check_ranks(primal_part, x.set, context)[0];
+    check_semidefinite(primal_part, x, {ranks.back()}, context);
+    check_semidefinite(dual_part, z_point, check_ranks(dual_part, z, context), context);
+  }
+  return ranks;
+}
+
+}  // namespace polarlift
