@@ -19,7 +19,7 @@ include(cmake/Rooms.cmake)
 polarlift_room(algebra PUBLIC polarlift::gmp PRIVATE OpenMP::OpenMP_CXX polarlift::flint polarlift::highway)
 polarlift_room(geometric_resolution PUBLIC polarlift::algebra)
 polarlift_room(homotopy PUBLIC polarlift::geometric_resolution)
-polarlift_room(sdp PUBLIC polarlift::homotopy)
+polarlift_room(sdp PUBLIC polarlift::homotopy PRIVATE polarlift::numerics)
 polarlift_room(formats PUBLIC polarlift::sdp PRIVATE fmt::fmt-header-only nlohmann_json::nlohmann_json)
 add_subdirectory(cli)
 

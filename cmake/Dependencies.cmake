@@ -29,3 +29,11 @@ if(NOT EXISTS ${POLARLIFT_FLINT_INCLUDE}/flint/arb.h)
   target_link_libraries(polarlift::flint INTERFACE ${POLARLIFT_ARB})
 endif()
 target_link_libraries(polarlift::flint INTERFACE ${POLARLIFT_FLINT} ${POLARLIFT_MPFR} polarlift::gmp)
+
+# The numerical guide: Eigen, and Boost.Multiprecision over MPFR.
+find_package(Eigen3 3.4 CONFIG REQUIRED)
+find_path(POLARLIFT_BOOST_INCLUDE boost/multiprecision/mpfr.hpp REQUIRED)
+add_library(polarlift::numerics INTERFACE IMPORTED)
+target_include_directories(polarlift::numerics INTERFACE ${POLARLIFT_BOOST_INCLUDE})
+target_compile_definitions(polarlift::numerics INTERFACE EIGEN_DONT_PARALLELIZE)
+target_link_libraries(polarlift::numerics INTERFACE Eigen3::Eigen ${POLARLIFT_MPFR} polarlift::gmp)

@@ -34,6 +34,8 @@ library libmpfr-dev mpfr.h
 library libflint-dev flint/flint.h
 library libflint-arb-dev arb.h flint/arb.h
 library libhwy-dev hwy/highway.h
+library libeigen3-dev eigen3/Eigen/Core Eigen/Core
+library libboost-dev boost/multiprecision/mpfr.hpp
 library libfmt-dev fmt/format.h
 library libcli11-dev CLI/CLI.hpp
 library nlohmann-json3-dev nlohmann/json.hpp
