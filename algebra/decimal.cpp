@@ -9,8 +9,8 @@
 namespace polarlift {
 namespace {
 
-/// The ball's radius then adds less than 2^-kGuardBits units in the last place to the half unit of rounding.
-constexpr long kGuardBits = 10;
+/// The ball's radius then adds less than 2^-kDecimalGuardBits units in the last place to the half unit of rounding.
+constexpr long kDecimalGuardBits = 10;
 /// Numbers below 10^kLeastPlainExponent are written with an exponent.
 constexpr long kLeastPlainExponent = -5;
 
@@ -54,7 +54,9 @@ std::string rounded(const Rational& value, int digits, bool is_exact) {
 
 }  // namespace
 
-long bits_for_digits(int digits) { return std::lround(digits * std::numbers::ln10 / std::numbers::ln2) + kGuardBits; }
+long bits_for_digits(int digits) {
+  return std::lround(digits * std::numbers::ln10 / std::numbers::ln2) + kDecimalGuardBits;
+}
 
 std::string decimal(const Rational& value, int digits) { return rounded(value, digits, true); }
 

@@ -21,7 +21,7 @@ constexpr int kPatience = 14;
 /// After this many such primes, small factors are looked for.
 constexpr int kEarlyPatience = 3;
 /// Bounds the search for primes that keep q squarefree.
-constexpr int kMostBadPrimes = 200;
+constexpr int kMostSkippedPrimes = 200;
 /// Small factors have at most this degree, and coefficients of at most this many bits.
 constexpr slong kSmallDegree = 4;
 constexpr ulong kSmallBits = 26;
@@ -79,7 +79,7 @@ class DegreeSieve {
   /// Tries primes until no degree is left, or `patience` in a row have excluded none.
   bool proves_irreducible(int patience, Context& context) {
     while (allows_degree_up_to(q_.size())) {
-      if (idle_ >= patience || bad_ >= kMostBadPrimes) return false;
+      if (idle_ >= patience || bad_ >= kMostSkippedPrimes) return false;
       context.checkpoint();
       prime_ = n_nextprime(prime_, 1);
       const WordPolynomial image(q_, prime_);

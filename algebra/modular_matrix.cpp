@@ -8,17 +8,17 @@
 namespace polarlift {
 namespace {
 
-class Owned {
+class OwnedMatrix {
  public:
-  Owned(const PrimeField& field, const Matrix<Residue>& a) : rows_(a.rows()), columns_(a.columns()) {
+  OwnedMatrix(const PrimeField& field, const Matrix<Residue>& a) : rows_(a.rows()), columns_(a.columns()) {
     nmod_mat_init(matrix_, static_cast<slong>(rows_), static_cast<slong>(columns_), field.p());
     for (std::size_t i = 0; i < rows_; ++i) {
       for (std::size_t j = 0; j < columns_; ++j) nmod_mat_entry(matrix_, i, j) = a(i, j);
     }
   }
-  ~Owned() { nmod_mat_clear(matrix_); }
-  Owned(const Owned&) = delete;
-  Owned& operator=(const Owned&) = delete;
+  ~OwnedMatrix() { nmod_mat_clear(matrix_); }
+  OwnedMatrix(const OwnedMatrix&) = delete;
+  OwnedMatrix& operator=(const OwnedMatrix&) = delete;
 
   nmod_mat_struct* get() { return matrix_; }
   Matrix<Residue> value() const {
@@ -122,14 +122,14 @@ Matrix<Lanes> solve_linear(const QuotientRing& ring, Matrix<Lanes> a, Matrix<Lan
 }
 
 Matrix<Residue> kernel(const PrimeField& field, const Matrix<Residue>& a) {
-  Owned basis(field, Matrix<Residue>(a.columns(), a.columns()));
-  const slong nullity = nmod_mat_nullspace(basis.get(), Owned(field, a).get());
+  OwnedMatrix basis(field, Matrix<Residue>(a.columns(), a.columns()));
+  const slong nullity = nmod_mat_nullspace(basis.get(), OwnedMatrix(field, a).get());
   return basis.value().block(0, 0, a.columns(), static_cast<std::size_t>(nullity));
 }
 
 Matrix<Residue> multiply(const PrimeField& field, const Matrix<Residue>& a, const Matrix<Residue>& b) {
-  Owned product(field, Matrix<Residue>(a.rows(), b.columns()));
-  nmod_mat_mul(product.get(), Owned(field, a).get(), Owned(field, b).get());
+  OwnedMatrix product(field, Matrix<Residue>(a.rows(), b.columns()));
+  nmod_mat_mul(product.get(), OwnedMatrix(field, a).get(), OwnedMatrix(field, b).get());
   return product.value();
 }
 

@@ -10,18 +10,18 @@ namespace {
 
 using Element = ModularPolynomial;
 
-class Owned {
+class OwnedPolynomial {
  public:
-  explicit Owned(const PrimeField& field, const Element& a = {}) {
+  explicit OwnedPolynomial(const PrimeField& field, const Element& a = {}) {
     const auto length = static_cast<slong>(a.size());
     nmod_poly_init2(poly_, field.p(), length);
     std::copy(a.begin(), a.end(), poly_->coeffs);
     poly_->length = length;
     _nmod_poly_normalise(poly_);
   }
-  ~Owned() { nmod_poly_clear(poly_); }
-  Owned(const Owned&) = delete;
-  Owned& operator=(const Owned&) = delete;
+  ~OwnedPolynomial() { nmod_poly_clear(poly_); }
+  OwnedPolynomial(const OwnedPolynomial&) = delete;
+  OwnedPolynomial& operator=(const OwnedPolynomial&) = delete;
 
   nmod_poly_struct* get() { return poly_; }
   Element value() const { return {poly_->coeffs, poly_->coeffs + poly_->length}; }
@@ -32,8 +32,8 @@ class Owned {
 
 template <class Function, class... Extra>
 Element binary(const PrimeField& field, Function function, const Element& a, const Element& b, Extra... extra) {
-  Owned result(field);
-  function(result.get(), Owned(field, a).get(), Owned(field, b).get(), extra...);
+  OwnedPolynomial result(field);
+  function(result.get(), OwnedPolynomial(field, a).get(), OwnedPolynomial(field, b).get(), extra...);
   return result.value();
 }
 
@@ -88,8 +88,9 @@ std::optional<Element> PolynomialRing::inverse_modulo(const Element& a, const El
   const Element reduced = remainder(a, modulus);
   if (reduced.empty()) return std::nullopt;
   if (reduced.size() == 1) return Element{field_.inverse(reduced[0])};
-  Owned result(field_);
-  if (nmod_poly_invmod(result.get(), Owned(field_, reduced).get(), Owned(field_, modulus).get()) == 0) {
+  OwnedPolynomial result(field_);
+  if (nmod_poly_invmod(result.get(), OwnedPolynomial(field_, reduced).get(), OwnedPolynomial(field_, modulus).get()) ==
+      0) {
     return std::nullopt;
   }
   return result.value();
@@ -102,8 +103,8 @@ Element PolynomialRing::derivative(const Element& a) const {
 }
 
 Element PolynomialRing::shift(const Element& a, Residue by) const {
-  Owned result(field_);
-  nmod_poly_taylor_shift(result.get(), Owned(field_, a).get(), by);
+  OwnedPolynomial result(field_);
+  nmod_poly_taylor_shift(result.get(), OwnedPolynomial(field_, a).get(), by);
   return result.value();
 }
 
@@ -114,7 +115,7 @@ Residue PolynomialRing::evaluate(const Element& a, Residue at) const {
 }
 
 Element PolynomialRing::from_roots(const std::vector<Residue>& roots) const {
-  Owned result(field_);
+  OwnedPolynomial result(field_);
   nmod_poly_product_roots_nmod_vec(result.get(), roots.data(), static_cast<slong>(roots.size()));
   return result.value();
 }
@@ -128,8 +129,8 @@ std::vector<Residue> PolynomialRing::power_sums(const Element& a, std::size_t co
 }
 
 Element PolynomialRing::from_power_sums(const std::vector<Residue>& sums) const {
-  Owned result(field_);
-  nmod_poly_power_sums_to_poly(result.get(), Owned(field_, sums).get());
+  OwnedPolynomial result(field_);
+  nmod_poly_power_sums_to_poly(result.get(), OwnedPolynomial(field_, sums).get());
   return result.value();
 }
 
@@ -152,7 +153,7 @@ std::vector<Element> PolynomialRing::by_multiplicity(const Element& a) const {
 std::vector<Element> PolynomialRing::factors(const Element& a) const {
   nmod_poly_factor_t found;
   nmod_poly_factor_init(found);
-  nmod_poly_factor(found, Owned(field_, a).get());
+  nmod_poly_factor(found, OwnedPolynomial(field_, a).get());
   std::vector<Element> result;
   for (slong i = 0; i < found->num; ++i)
     result.emplace_back(found->p[i].coeffs, found->p[i].coeffs + found->p[i].length);

@@ -16,7 +16,7 @@ namespace polarlift {
 namespace {
 
 /// The first precision is twice the degree, which the change of basis and one octave can lose, plus this.
-constexpr long kSpareBits = 126;
+constexpr long kSpareRootBits = 126;
 constexpr long kUnbounded = std::numeric_limits<long>::max();
 
 Rational power_of_two(long k) {
@@ -64,7 +64,7 @@ class PositiveRoots {
   PositiveRoots(const Polynomial& f, Context& context)
       : f_(f),
         context_(context),
-        source_(f, 2 * static_cast<long>(f.size()) + kSpareBits),
+        source_(f, 2 * static_cast<long>(f.size()) + kSpareRootBits),
         evaluator_(f, source_.precision()) {}
 
   /// In decreasing order.

@@ -10,7 +10,7 @@ namespace polarlift {
 namespace {
 
 /// A polynomial in two variables is short if it fits in about three lines.
-constexpr std::size_t kShortCharacters = 240;
+constexpr std::size_t kShortCurveCharacters = 240;
 
 /// Upper bounds, found without converting a coefficient.
 struct BivariateSize {
@@ -31,7 +31,7 @@ struct BivariateSize {
     }
     characters = std::max(characters, length);
   }
-  bool is_short() const { return characters <= kShortCharacters; }
+  bool is_short() const { return characters <= kShortCurveCharacters; }
   std::string describe() const { return fmt::format("coefficients of up to {} digits (--json writes them)", digits); }
 };
 

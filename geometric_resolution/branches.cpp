@@ -65,7 +65,8 @@ class BranchBlock {
     }
   }
 
-  void release() {
+  void release(Context& context) {
+    lift_->count_operations(context);
     tracer_.reset();
     lift_.reset();
   }
@@ -100,7 +101,7 @@ void lift_together(std::vector<BranchBlock>& blocks, const System& system, const
     parallel_for(blocks.size(), context.threads(), [&](std::size_t b) { blocks[b].extend_to(length); });
     after_round();
   }
-  for (BranchBlock& block : blocks) block.release();
+  for (BranchBlock& block : blocks) block.release(context);
 }
 
 /// Lifts a few blocks at a time, first to a fraction of the expected precision, and again if that is not enough.
@@ -118,7 +119,7 @@ void lift_in_turn(std::vector<BranchBlock>& blocks, const System& system, LiftRe
         parallel_for(batch.size(), context.threads(),
                      [&](std::size_t b) { batch[b].extend_to(std::min(reached + kRound * kRound, length)); });
       }
-      for (BranchBlock& block : batch) block.release();
+      for (BranchBlock& block : batch) block.release(context);
     }
     after_round();
   }

@@ -11,7 +11,7 @@
 namespace polarlift {
 namespace {
 
-constexpr int kForms = 24;
+constexpr int kCurveForms = 24;
 
 std::vector<Integer> small_form(const ReducedCurve& curve, Context& context) {
   for (std::size_t j = 0; j < curve.coordinates(); ++j) {
@@ -19,7 +19,7 @@ std::vector<Integer> small_form(const ReducedCurve& curve, Context& context) {
     form[j] = 1;
     if (curve.separates(form)) return form;
   }
-  for (int draw = 1; draw < kForms; ++draw) {
+  for (int draw = 1; draw < kCurveForms; ++draw) {
     std::vector<Integer> form(curve.coordinates());
     for (Integer& weight : form) weight = context.within(1L << draw);
     if (curve.separates(form)) return form;

@@ -58,6 +58,7 @@ Fibre cut(const System& curve, const RegularFibre& start, const CutRequest& requ
     context.require_degree(pade.order());
     lift.advance();
   }
+  lift.count_operations(context);
   context.record_maximum("series_precision", pade.length());
   return from_residues(pade, curve, start.fibre, request);
 }

@@ -18,7 +18,7 @@ namespace {
 constexpr double kTypicalHeight = 0.5;
 /// How far beyond the typical height a lift goes before the prime is blamed.
 constexpr double kHeightTolerance = 16;
-constexpr int kRandomForms = 24;
+constexpr int kSmallForms = 24;
 
 /// Small forms keep the result small, so their coefficients grow only as the draws fail.
 Node small_form(const System& system, const std::vector<Node>& outputs, int draw, Context& context) {
@@ -30,7 +30,7 @@ Node small_form(const System& system, const std::vector<Node>& outputs, int draw
 
 /// Adds the unknown "form" to the system, and returns the fibre in T = form.
 Fibre separated(System& system, const Fibre& fibre, const HenselRequest& request, Context& context) {
-  for (int draw = -static_cast<int>(request.forms.size()); draw < kRandomForms; ++draw) {
+  for (int draw = -static_cast<int>(request.forms.size()); draw < kSmallForms; ++draw) {
     const Node form = draw < 0 ? request.forms.end()[draw] : small_form(system, request.outputs, draw, context);
     if (std::optional<Fibre> result = with_form(system, fibre, form)) return std::move(*result);
     context.count("forms_redrawn");
@@ -106,6 +106,7 @@ Parametrization lift_to_rationals(System system, const Fibre& fibre, const Hense
     if (!found) continue;
     Parametrization points = from_coefficients(std::move(found->numerators), found->denominator, degree);
     if (!holds_at_another_prime(checked, points, request, field, context)) continue;
+    lift.count_operations(context);
     context.record_maximum("padic_digits", lift.index() + 1);
     return points;
   }

@@ -85,6 +85,13 @@ void Lift::advance() {
   finish_digit();
 }
 
+void Lift::count_operations(Context& context) const {
+  std::size_t products = 0;
+  for (const OnlineProducts::Sum& sum : circuit_.sums) products += sum.size();
+  context.count("series_products", products);
+  context.count("product_coefficients", products * ring_.degree() * (index() + 1));
+}
+
 double Lift::expected_bytes() const {
   const auto length = static_cast<double>(request_.expected_length);
   const double per_digit = bytes_per_digit(circuit_, ring_, request_);

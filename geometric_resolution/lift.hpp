@@ -46,6 +46,9 @@ class Lift {
   /// What other products of these series should use.
   int threads() const { return threads_; }
   DigitArchive archive() const { return {window_, window_ == 0 ? nullptr : &ring_.transform(), ring_.degree(), {}}; }
+  /// Adds the work so far to the figures: "series_products" counts the products of two series or p-adic numbers over
+  /// the fibre's ring, and "product_coefficients" the coefficients modulo p that those products have in all.
+  void count_operations(Context& context) const;
   /// About the most memory that the lift will hold at the expected length, in bytes.
   double expected_bytes() const;
 

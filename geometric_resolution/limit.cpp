@@ -107,6 +107,7 @@ ModularCurve follow(System system, const Fibre& fibre, const CurveRequest& reque
     if (!pade.settled()) continue;
     ModularCurve curve(field, degree, origin, pade.denominator(), {digits.data(), digits.data() + pade.order()});
     if (request.accept && !request.accept(curve)) continue;
+    lift.count_operations(context);
     context.record_maximum("series_precision", pade.length());
     context.record_maximum("curve_degree", curve.parameter_degree());
     return curve;

@@ -14,7 +14,7 @@ namespace polarlift {
 namespace {
 
 /// The accuracy of the coordinates in the first attempt at a sign.
-constexpr long kFirstAccuracy = 48;
+constexpr long kFirstSignAccuracy = 48;
 
 /// The entries that are left after some pivots, on the roots of a factor of q at which no pivot vanishes.
 struct Elimination {
@@ -132,7 +132,7 @@ bool is_semidefinite(const LinearMatrix& matrix, const RealPoint& point, std::si
     throw InvalidInput("the matrix, the point and the rank do not fit together");
   }
   const Block block = block_of(matrix, true);
-  for (long accuracy = kFirstAccuracy;; accuracy *= 2) {
+  for (long accuracy = kFirstSignAccuracy;; accuracy *= 2) {
     context.checkpoint();
     const std::optional<std::size_t> pivots =
         positive_pivots(ball_matrix(block, coordinates(point, accuracy, context), accuracy));

@@ -13,7 +13,7 @@ namespace {
 
 constexpr std::size_t kLargestRank = 3;
 /// Strata whose ladder would pass this degree cost about as much as the complete method.
-constexpr long kLargestDegree = 300;
+constexpr long kLargestSampledDegree = 300;
 constexpr long kSliceBound = 30;
 
 /// Points of the locus on a rational slice, in the space's variables.
@@ -21,7 +21,7 @@ Parametrization sample(ReducedStratum reduced, const AffineMap& trace_one, Conte
   Stratum& stratum = reduced.stratum;
   AffineMap map = trace_one.after(reduced.map);
   if (stratum.pencil.variables == 0 || stratum.pencil.blocks.empty()) return single_point(rationals(map.origin));
-  if (generic_degree(stratum.pencil, stratum.ranks, stratum.codimension()) > kLargestDegree) return {};
+  if (generic_degree(stratum.pencil, stratum.ranks, stratum.codimension()) > kLargestSampledDegree) return {};
   Locus locus = survey(stratum, context);
   if (locus.dimension > 0) {
     std::vector<Vector> forms(*locus.dimension, Vector(stratum.pencil.variables + 1));
