@@ -19,18 +19,6 @@ bool is_constant(const SparsePolynomial& value) { return value.empty() || value.
 
 Rational constant_of(const SparsePolynomial& value) { return value.empty() ? Rational(0) : value.begin()->second; }
 
-SparseMonomial product_of(const SparseMonomial& a, const SparseMonomial& b) {
-  SparseMonomial result;
-  auto next = b.begin();
-  for (auto [variable, exponent] : a) {
-    while (next != b.end() && next->first < variable) result.push_back(*next++);
-    if (next != b.end() && next->first == variable) exponent += (next++)->second;
-    result.emplace_back(variable, exponent);
-  }
-  result.insert(result.end(), next, b.end());
-  return result;
-}
-
 }  // namespace
 
 SparsePolynomial PolynomialEvaluator::evaluate(const Syntax& expression) {
@@ -91,7 +79,7 @@ SparsePolynomial PolynomialEvaluator::multiply(SparsePolynomial a, SparsePolynom
   SparsePolynomial result;
   for (const auto& [a_monomial, a_coefficient] : a) {
     for (const auto& [b_monomial, b_coefficient] : b) {
-      add(result, product_of(a_monomial, b_monomial), a_coefficient * b_coefficient, offset);
+      add(result, monomial_product(a_monomial, b_monomial), a_coefficient * b_coefficient, offset);
     }
   }
   return result;

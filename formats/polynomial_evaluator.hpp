@@ -6,16 +6,12 @@
 #include <vector>
 
 #include "polarlift/algebra/numbers.hpp"
+#include "polarlift/algebra/sparse_polynomial.hpp"
 #include "polarlift/formats/arithmetic.hpp"
 #include "polarlift/formats/expression.hpp"
 #include "polarlift/formats/variables.hpp"
 
 namespace polarlift {
-
-/// Pairs of a variable's index and its positive exponent, by increasing index. The monomial 1 is empty.
-using SparseMonomial = std::vector<std::pair<std::size_t, std::size_t>>;
-/// A polynomial over Q, by its nonzero coefficients.
-using SparsePolynomial = std::map<SparseMonomial, Rational>;
 
 /// Gives expressions their meaning as polynomials in `Variables`, with like terms collected.
 /// Throws `ParseError` at what is no polynomial, at a degree over `limits::kDegree`, and as `Arithmetic` and
