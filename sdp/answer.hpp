@@ -11,6 +11,7 @@
 #include "polarlift/geometric_resolution/parametrization.hpp"
 #include "polarlift/sdp/certificate.hpp"
 #include "polarlift/sdp/critical_curve.hpp"
+#include "polarlift/sdp/squares.hpp"
 
 namespace polarlift {
 
@@ -67,6 +68,8 @@ struct Answer {
   Statistics statistics;
   /// From `curve`, whose limit the sets are.
   std::optional<CriticalCurve> curve;
+  /// From `sum_of_squares`, whose Gram problem the rest answers.
+  std::optional<SumOfSquares> sos;
 };
 
 }  // namespace polarlift
