@@ -19,6 +19,8 @@ class Arguments {
     std::string placeholder;  ///< What the help calls the value.
     std::string help;
     bool required = false;
+    /// For a positional argument: a word that starts with one dash, and is no option, is its value.
+    bool may_be_negative = false;
   };
 
   /// Stores the value and returns true, or returns false if it is not valid.

@@ -1,6 +1,8 @@
 #include "polarlift/cli/command_line.hpp"
 
 #include <CLI/CLI.hpp>
+#include <algorithm>
+#include <vector>
 
 #include "polarlift/algebra/errors.hpp"
 #include "polarlift/cli/output.hpp"
@@ -25,10 +27,29 @@ class ParserArguments final : public Arguments {
     app_.add_option(option.names, CLI::callback_t(store), option.help)
         ->type_name(option.placeholder)
         ->required(option.required);
+    takes_negative_ = takes_negative_ || option.may_be_negative;
+  }
+
+  /// Moves a positional argument such as -x^2 behind "--", where the parser does not take it for an option.
+  void protect_negative(std::vector<const char*>& words) const {
+    if (!takes_negative_) return;
+    for (auto word = words.begin() + 2; word < words.end(); ++word) {
+      const std::string text = *word;
+      if (text == "--") return;
+      if (text.size() < 2 || text[0] != '-') continue;
+      if (const CLI::Option* option = app_.get_option_no_throw(text)) {
+        if (option->get_items_expected_min() > 0 && word + 1 < words.end()) ++word;
+      } else if (text[1] != '-') {
+        std::rotate(word, word + 1, words.end());
+        words.insert(words.end() - 1, "--");
+        return;
+      }
+    }
   }
 
  private:
   CLI::App& app_;
+  bool takes_negative_ = false;
 };
 
 void print(const std::string& text) {
@@ -45,6 +66,7 @@ std::unique_ptr<Command> parse_command_line(int argc, const char* const* argv) {
 
   // Only the command that is named declares its options, so start-up does not grow with the number of commands.
   const std::string word = argc > 1 ? argv[1] : "";
+  std::vector<const char*> words(argv, argv + argc);
   std::unique_ptr<Command> command;
   for (const auto& [name, entry] : commands()) {
     CLI::App& parser = *app.add_subcommand(name, entry.summary)->footer("Example:\n  " + entry.example);
@@ -52,6 +74,7 @@ std::unique_ptr<Command> parse_command_line(int argc, const char* const* argv) {
     command = entry.make();
     ParserArguments arguments(parser);
     command->declare(arguments);
+    arguments.protect_negative(words);
   }
 
   const std::string hint = command ? "; see 'polarlift " + word + " --help'" : "; see 'polarlift --help'";
@@ -59,7 +82,7 @@ std::unique_ptr<Command> parse_command_line(int argc, const char* const* argv) {
     throw InvalidInput((word.empty() ? "expected a command" : "expected a command, found '" + word + "'") + hint);
   }
   try {
-    app.parse(argc, argv);
+    app.parse(static_cast<int>(words.size()), words.data());
     return command;
   } catch (const CLI::CallForHelp&) {
     print(app.help());

@@ -30,7 +30,7 @@ void catch_interrupt() {
 }  // namespace
 
 void SolverCommand::declare(Arguments& arguments) {
-  arguments.text({"FILE", "", "The problem; - is standard input", true}, input_);
+  arguments.text(input_argument(), input_);
   declare_own(arguments);
   arguments.flag("--json", "Write the whole exact answer as JSON", json_);
   arguments.text({"-o,--output", "FILE", "Write the answer to FILE, whole or not at all"}, output_);
@@ -52,13 +52,25 @@ void SolverCommand::declare(Arguments& arguments) {
   arguments.flag("-v,--verbose", "Print times and counts on standard error", verbose_);
 }
 
+Source SolverCommand::read(const std::string& given) const {
+  return given == "-" ? Source::from_stream("<stdin>", std::cin) : Source::from_file(given);
+}
+
+void SolverCommand::require_unused(const std::string& path) const {
+  namespace fs = std::filesystem;
+  std::error_code missing;
+  const auto place = [&](const std::string& file) { return fs::weakly_canonical(fs::absolute(file), missing); };
+  if (fs::equivalent(path, input_, missing)) throw InvalidInput(path + ": it would replace the problem");
+  if (place(path) == place(output_)) throw InvalidInput(path + ": the answer goes there");
+}
+
 ExitCode SolverCommand::run() {
   std::error_code missing;
   if (input_ != "-" && output_ != "-" && std::filesystem::equivalent(input_, output_, missing)) {
     throw InvalidInput(output_ + ": the answer would replace the problem");
   }
   const Output output(output_);
-  const Source source = input_ == "-" ? Source::from_stream("<stdin>", std::cin) : Source::from_file(input_);
+  const Source source = read(input_);
 
   catch_interrupt();
   options_.cancelled = [] { return interrupted != 0; };

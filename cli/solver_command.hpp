@@ -18,7 +18,14 @@ class SolverCommand : public Command {
   void declare(Arguments& arguments) final;
   ExitCode run() final;
 
+ protected:
+  /// The text that the positional argument stands for.
+  virtual Source read(const std::string& given) const;
+  /// Throws `InvalidInput` if a further output would go where the problem or the answer is.
+  void require_unused(const std::string& path) const;
+
  private:
+  virtual Arguments::Option input_argument() const { return {"FILE", "", "The problem; - is standard input", true}; }
   virtual void declare_own(Arguments& arguments) = 0;
   virtual Answer answer(const Source& source, Options options) = 0;
 

@@ -3,6 +3,7 @@
 #include "polarlift/formats/answer_writers.hpp"
 #include "polarlift/formats/curve_writers.hpp"
 #include "polarlift/formats/json_writer.hpp"
+#include "polarlift/formats/sos_writers.hpp"
 
 namespace polarlift {
 namespace {
@@ -96,6 +97,7 @@ void write_json(std::ostream& out, const Answer& answer, std::string_view comman
     json.end_object();
   }
   if (answer.curve) write_curve(json.key("curve"), *answer.curve);
+  if (answer.sos) write_sos(json, *answer.sos);
   json.key("parametrizations").begin_array();
   for (const PointSet& set : answer.sets) write(json, set);
   json.end_array();

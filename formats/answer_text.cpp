@@ -5,6 +5,7 @@
 
 #include "polarlift/formats/answer_writers.hpp"
 #include "polarlift/formats/curve_writers.hpp"
+#include "polarlift/formats/sos_writers.hpp"
 #include "polarlift/formats/sum_text.hpp"
 
 namespace polarlift {
@@ -85,6 +86,10 @@ class TextWriter {
       return;
     }
     if (answer_.value) write_value(*answer_.value);
+    if (answer_.sos) {
+      for (const auto& [label, text] : sos_lines(*answer_.sos)) field(label, text);
+      return;
+    }
     if (answer_.status == Status::solved && answer_.sets.empty()) field("points", "none");
     if (answer_.status == Status::positive_dimensional && answer_.sets.empty()) field("isolated points", "none");
     for (std::size_t k = 0; k < answer_.sets.size(); ++k) {

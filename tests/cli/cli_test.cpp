@@ -69,6 +69,29 @@ using CliAnswer = Cli;
 
 TEST_F(Cli, PrintsItsVersion) { EXPECT_TRUE(output("polarlift --version").starts_with("polarlift 0.")); }
 
+TEST_F(CliAnswer, SosTakesAPolynomialAFileOrStandardInput) {
+  const std::string expected = output("polarlift sos '-2*v + v^2 + 1'");
+  EXPECT_PRED2(has, expected, "f = (v - 1)^2");
+  EXPECT_EQ(output("polarlift sos --squares 1 '-2*v + v^2 + 1' --seed 2"), expected);
+  EXPECT_EQ(output("echo '(v - 1)^2' | polarlift sos -"), expected);
+  EXPECT_EQ(output("echo '(v - 1)^2' >f.txt; polarlift sos f.txt"), expected);
+  EXPECT_PRED2(has, output("polarlift sos -v^2 -o -out; cat ./-out"), "infeasible");
+  expect_failure("polarlift sos 'x^2 +'", 2, "<polynomial>:1:");
+  expect_failure("polarlift sos f.txt --gram f.txt", 2, "would replace the problem");
+  expect_failure("polarlift sos f.txt --gram a -o ./a", 2, "the answer goes there");
+}
+
+TEST_F(CliAnswer, SosAnswersItsGramProblem) {
+  const json sos = json::parse(output("polarlift sos '2x^2 + 2x' --lower-bound --gram gram.lmi --json"));
+  const json solved = json::parse(output("polarlift solve gram.lmi --json"));
+  for (const char* key : {"status", "variables", "parametrizations", "points", "value"}) {
+    EXPECT_EQ(sos.at(key), solved.at(key)) << key;
+  }
+  EXPECT_EQ(sos.at("basis"), json::parse("[[1], [0]]"));
+  EXPECT_EQ(sos.at("squares"), json::parse(R"([{"weight": {"numerator": ["2"], "denominator": ["1"], "decimal": "2"},
+      "numerators": [["2"], ["1"]], "denominator": ["2"], "decimals": ["1", "0.5"]}])"));
+}
+
 TEST_F(Cli, EveryHelpHasAnExampleThatRuns) {
   for (const std::string command : {"", "solve", "critical", "curve", "system", "export"}) {
     const std::string help = output("polarlift " + command + " --help");

@@ -1,0 +1,69 @@
+#include "polarlift/sdp/sos.hpp"
+
+#include <filesystem>
+#include <string>
+#include <system_error>
+
+#include "polarlift/cli/output.hpp"
+#include "polarlift/cli/solver_command.hpp"
+#include "polarlift/formats/lmi.hpp"
+#include "polarlift/formats/polynomial_reader.hpp"
+
+namespace polarlift::cli {
+namespace {
+
+constexpr const char* kName = "sos";
+
+class SosCommand final : public SolverCommand {
+ public:
+  SosCommand() : SolverCommand(kName) {}
+
+ private:
+  Arguments::Option input_argument() const override {
+    return {.names = "POLYNOMIAL",
+            .help = "The polynomial, or a file that holds it; - is standard input",
+            .required = true,
+            .may_be_negative = true};
+  }
+
+  Source read(const std::string& given) const override {
+    std::error_code missing;
+    const bool is_file = std::filesystem::exists(given, missing) && !std::filesystem::is_directory(given, missing);
+    return given == "-" || is_file ? SolverCommand::read(given) : Source("<polynomial>", given);
+  }
+
+  void declare_own(Arguments& arguments) override {
+    arguments.integer({"--squares", "K", "Allow at most K squares"}, goal_.squares, std::size_t{0});
+    arguments.flag("--any-rank", "Accept a sum that is not a shortest one", goal_.any_rank);
+    arguments.flag("--lower-bound", "Find the greatest c for which f - c is a sum of squares", goal_.lower_bound);
+    arguments.text({"--gram", "FILE", "Also write the Gram problem to FILE, as .lmi"}, gram_file_);
+    arguments.flag("--no-guide", "Use no floating point, not even for guesses", no_guide_);
+  }
+
+  Answer answer(const Source& source, Options options) override {
+    const NamedPolynomial f = read_polynomial(source);
+    options.guided = !no_guide_;
+    if (gram_file_.empty()) return sum_of_squares(f, goal_, options);
+
+    require_unused(gram_file_);
+    const Output output(gram_file_);
+    try {
+      Context context(options);
+      const Problem problem = gram_problem(f, goal_, context).problem;
+      output.write([&](std::ostream& out) { write_lmi(out, problem); });
+    } catch (const Undecided& limit) {
+      return {.seed = options.seed, .reason = limit.what()};
+    }
+    return sum_of_squares(f, goal_, options);
+  }
+
+  SosGoal goal_;
+  std::string gram_file_;
+  bool no_guide_ = false;
+};
+
+const Registration<SosCommand> registration(kName, "A shortest sum of squares, or the best lower bound that one proves",
+                                            "polarlift sos '(1 + a^2)*(1 + b^2)'");
+
+}  // namespace
+}  // namespace polarlift::cli
