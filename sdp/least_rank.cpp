@@ -5,7 +5,6 @@
 
 #include "polarlift/geometric_resolution/set_operations.hpp"
 #include "polarlift/sdp/feasible_points.hpp"
-#include "polarlift/sdp/reach.hpp"
 
 namespace polarlift {
 
@@ -99,7 +98,9 @@ class PointSearch {
   /// Whether a rank may take longer than the guide needs to tell if there is any point.
   bool is_costly(std::size_t rank) {
     constexpr long kCheapDegree = 150;
-    if (is_huge(face_.pencil)) return true;
+    // In more variables, even finding that a locus is empty takes long, though its generic degree is zero.
+    constexpr std::size_t kCheapVariables = 12;
+    if (face_.pencil.variables > kCheapVariables) return true;
     if (convex_ || rank < face_.constant_rank) return false;
     const auto strata =
         strata_of_rank(face_.pencil, rank - face_.constant_rank, Vector(face_.pencil.variables + 1), context_);
