@@ -55,7 +55,8 @@ class IdentityText {
     std::vector<std::string> lines;
     if (sos_.bound) lines.push_back(number(*sos_.bound, 0, exact));
     for (const auto& [weight, coefficients] : sos_.squares.value()) {
-      const std::string w = number(weight, 0, exact);
+      std::string w = number(weight, 0, exact);
+      if (w.starts_with('-')) w = fmt::format("({})", w);
       lines.push_back(fmt::format("{}({})^2", w == "1" ? "" : w + " * ", polynomial(coefficients, exact)));
     }
     if (lines.empty()) lines.emplace_back("0");

@@ -1,9 +1,11 @@
 #include "polarlift/sdp/gram_squares.hpp"
 
+#include <optional>
 #include <utility>
 #include <vector>
 
 #include "polarlift/algebra/polynomial.hpp"
+#include "polarlift/algebra/root_values.hpp"
 
 namespace polarlift {
 namespace {
@@ -23,6 +25,26 @@ void invert_denominator(RealPoint& numbers, Context& context) {
     numbers.set.numerators[i].clear();
     for (const Rational& c : values[i].coefficients()) numbers.set.numerators[i].emplace_back(c * common);
   }
+}
+
+/// The same point with a coordinate as its t, if that has a smaller polynomial. The solver's t is often a random form.
+RealPoint with_small_generator(const RealPoint& point, Context& context) {
+  const Parametrization& set = point.set;
+  const std::vector<Algebraic> x = to_algebraic(point, context);
+  RealAlgebraic best(set.q, point.root);
+  std::optional<std::size_t> chosen;
+  for (std::size_t i = 0; i < x.size(); ++i) {
+    if (x[i].is_rational()) continue;
+    context.checkpoint();
+    RealAlgebraic candidate = x[i].real();
+    if (candidate.degree() < set.degree() || height(candidate.polynomial()) >= height(best.polynomial())) continue;
+    best = std::move(candidate);
+    chosen = i;
+  }
+  if (!chosen) return point;
+  const auto values = reparametrize({set.q, set.denominator, set.numerators}, set.numerators[*chosen], context);
+  if (!values || values->q != best.polynomial()) return point;
+  return {{values->q, values->denominator, values->numerators}, best.interval()};
 }
 
 /// The upper triangle of `multiple` times the block at the point, times the point's denominator.
@@ -61,20 +83,20 @@ void eliminate(Matrix<Polynomial>& m, std::size_t k, const Polynomial& previous_
 
 void read_squares(SumOfSquares& sos, const GramProblem& gram, const RealPoint& point, std::size_t rank, int digits,
                   Context& context) {
-  const Polynomial& q = point.set.q;
   const bool is_small = point.set.degree() <= kLargestInverted;
+  RealPoint x = is_small ? with_small_generator(point, context) : point;
+  if (is_small) invert_denominator(x, context);
+  const Polynomial& q = x.set.q;
   const auto quotients = [&](std::vector<Polynomial> numerators, Polynomial denominator) {
-    RealPoint numbers{{q, std::move(denominator), std::move(numerators)}, point.root};
+    RealPoint numbers{{q, std::move(denominator), std::move(numerators)}, x.root};
     if (is_small) invert_denominator(numbers, context);
     return FieldQuotients{numbers.set.numerators, numbers.set.denominator, decimals(numbers, digits, context)};
   };
   if (point.set.degree() > 1) {
     sos.field = q;
-    sos.generator = point.root;
-    sos.generator_decimal = RealAlgebraic(q, point.root).decimal(digits);
+    sos.generator = x.root;
+    sos.generator_decimal = RealAlgebraic(q, x.root).decimal(digits);
   }
-  RealPoint x = point;
-  if (is_small) invert_denominator(x, context);
   if (gram.problem.objective) sos.bound = quotients({x.set.numerators[0]}, x.set.denominator);
 
   std::vector<WeightedSquare>& squares = sos.squares.emplace();

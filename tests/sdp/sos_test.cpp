@@ -34,7 +34,7 @@ Answer sos_of(const std::string& text, const SosGoal& goal = {}) {
     write_lmi(lmi, problem);
     problem = read_lmi(Source("gram", lmi.str()));
   }
-  EXPECT_EQ(verify(problem, answer, context).refuted, std::nullopt) << text;
+  EXPECT_EQ(verify(problem, answer).refuted, std::nullopt) << text;
   return answer;
 }
 
