@@ -50,6 +50,13 @@ ScaledProgram::ScaledProgram(const Pencil& pencil, const Vector& objective, long
     }
     block_exponents_.push_back(largest.get());
   }
+  // The largest entry of A_0 becomes 1 too, whatever the units of the variables.
+  LargestExponent largest_constant;
+  for (std::size_t b = 0; b < sizes.size(); ++b) {
+    for (const auto& entry : entries[b][0]) largest_constant.see(entry.value, block_exponents_[b]);
+  }
+  for (long& exponent : block_exponents_) exponent += largest_constant.get();
+
   LargestExponent largest_cost;
   for (std::size_t i = 0; i < pencil.variables; ++i) {
     LargestExponent largest;
