@@ -17,6 +17,7 @@ target_link_libraries(benchmarks PRIVATE benchmark::benchmark_main polarlift::fl
 
 polarlift_benchmark(published_degrees published_degrees.cpp)
 polarlift_benchmark(engines engines.cpp)
+polarlift_benchmark(certify_ratio certify_ratio.cpp)
 
 # Times the program as a process, and checks its answers with the tests' own check.
 find_package(GTest REQUIRED)

@@ -2,6 +2,7 @@
 
 #include "polarlift/formats/answer_writers.hpp"
 #include "polarlift/formats/curve_writers.hpp"
+#include "polarlift/formats/enclosure_writers.hpp"
 #include "polarlift/formats/json_writer.hpp"
 #include "polarlift/formats/sos_writers.hpp"
 
@@ -98,12 +99,16 @@ void write_json(std::ostream& out, const Answer& answer, std::string_view comman
   }
   if (answer.curve) write_curve(json.key("curve"), *answer.curve);
   if (answer.sos) write_sos(json, *answer.sos);
-  json.key("parametrizations").begin_array();
-  for (const PointSet& set : answer.sets) write(json, set);
-  json.end_array();
-  json.key("points").begin_array();
-  for (const Point& point : answer.points) write(json, point, answer.sets.at(point.set));
-  json.end_array();
+  if (answer.enclosure) {
+    write_enclosure(json.key("enclosure"), *answer.enclosure);
+  } else {
+    json.key("parametrizations").begin_array();
+    for (const PointSet& set : answer.sets) write(json, set);
+    json.end_array();
+    json.key("points").begin_array();
+    for (const Point& point : answer.points) write(json, point, answer.sets.at(point.set));
+    json.end_array();
+  }
   if (answer.value) write(json.key("value"), *answer.value);
   write(json.key("statistics"), answer.statistics);
   json.end_object();

@@ -5,6 +5,7 @@
 
 #include "polarlift/formats/answer_writers.hpp"
 #include "polarlift/formats/curve_writers.hpp"
+#include "polarlift/formats/enclosure_writers.hpp"
 #include "polarlift/formats/sos_writers.hpp"
 #include "polarlift/formats/sum_text.hpp"
 
@@ -80,6 +81,9 @@ class TextWriter {
     if (answer_.curve) {
       for (const auto& [label, text] : curve_lines(*answer_.curve, answer_.variables)) field(label, text);
       out_ << "\nlimit\n";
+    }
+    if (answer_.enclosure) {
+      for (const auto& [label, text] : enclosure_lines(*answer_.enclosure, answer_.variables)) field(label, text);
     }
     if (answer_.fibre) {
       field("degree", fmt::format("{} (modulo {})", answer_.fibre->degree, answer_.fibre->prime));

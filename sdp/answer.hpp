@@ -48,6 +48,13 @@ struct FibreCount {
   std::size_t degree = 0;
 };
 
+/// Intervals that hold a point and its objective value.
+struct Enclosure {
+  std::vector<Interval> x;
+  std::optional<Interval> value;
+  std::size_t rank = 0;
+};
+
 struct Answer {
   Status status = Status::undecided;
   Guarantee guarantee = Guarantee::probabilistic;
@@ -70,6 +77,8 @@ struct Answer {
   std::optional<CriticalCurve> curve;
   /// From `sum_of_squares`, whose Gram problem the rest answers.
   std::optional<SumOfSquares> sos;
+  /// From `certify`, in place of sets, points and the value.
+  std::optional<Enclosure> enclosure;
 };
 
 }  // namespace polarlift

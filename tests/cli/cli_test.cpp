@@ -102,6 +102,13 @@ TEST_F(Cli, EveryHelpHasAnExampleThatRuns) {
   }
 }
 
+TEST_F(Cli, AnEnclosureIsRoundedOutward) {
+  const json answer = json::parse(output("polarlift certify examples/disc.lmi --digits 5 --json"));
+  EXPECT_EQ(answer["enclosure"]["value"], json::parse(R"(["-2.236068", "-2.236067"])"));
+  EXPECT_EQ(answer["enclosure"]["rank"], 1);
+  EXPECT_FALSE(answer.contains("points"));
+}
+
 TEST_F(Cli, ACurveIsTheSameFromAMatrixOrItsFile) {
   const std::string command = "polarlift curve examples/point.lmi --rank 1 --perturbation ";
   const json curve = json::parse(output(command + "'[1, 0; 0, 1]' --json"))["curve"];

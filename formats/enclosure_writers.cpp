@@ -1,0 +1,46 @@
+#include "polarlift/formats/enclosure_writers.hpp"
+
+#include "polarlift/algebra/decimal.hpp"
+
+namespace polarlift {
+namespace {
+
+/// Exactly: as a decimal if it is one, else as a fraction.
+std::string exact_text(const Rational& end) {
+  Integer rest = end.get_den();
+  mpz_remove(rest.get_mpz_t(), rest.get_mpz_t(), Integer(2).get_mpz_t());
+  mpz_remove(rest.get_mpz_t(), rest.get_mpz_t(), Integer(5).get_mpz_t());
+  if (rest != 1) return end.get_str();
+  return decimal(end, static_cast<int>(mpz_sizeinbase(end.get_num_mpz_t(), 10) + bits(end.get_den())));
+}
+
+std::vector<std::string> ends(const Interval& range) { return {exact_text(range.low), exact_text(range.high)}; }
+
+std::string bracketed(const Interval& range) {
+  return "[" + exact_text(range.low) + ", " + exact_text(range.high) + "]";
+}
+
+}  // namespace
+
+void write_enclosure(JsonWriter& json, const Enclosure& enclosure) {
+  json.begin_object();
+  json.key("x").begin_array();
+  for (const Interval& range : enclosure.x) json.value(ends(range));
+  json.end_array();
+  if (enclosure.value) json.key("value").value(ends(*enclosure.value));
+  json.key("rank").number(enclosure.rank);
+  json.end_object();
+}
+
+std::vector<std::pair<std::string, std::string>> enclosure_lines(const Enclosure& enclosure,
+                                                                 const std::vector<std::string>& variables) {
+  std::vector<std::pair<std::string, std::string>> lines;
+  if (enclosure.value) lines.emplace_back("value", "in " + bracketed(*enclosure.value));
+  lines.emplace_back("rank", std::to_string(enclosure.rank));
+  for (std::size_t i = 0; i < enclosure.x.size(); ++i) {
+    lines.emplace_back(i == 0 ? "point" : "", variables.at(i) + " in " + bracketed(enclosure.x[i]));
+  }
+  return lines;
+}
+
+}  // namespace polarlift
