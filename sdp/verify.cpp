@@ -21,7 +21,8 @@ class AnswerCheck {
       if (answer_.certificate) certificate_.emplace(problem_, *answer_.certificate, context_);
       for (std::size_t s = 0; s < answer_.sets.size(); ++s) check_points(s);
       check_status();
-      claim(result_.status_proved || answer_.guarantee != Guarantee::proved, "the guarantee is proved, with no proof");
+      claim(result_.status_proved || answer_.guarantee != Guarantee::proved,
+            "the guarantee is proved, but the status has no proof");
     } catch (const Refuted& fault) {
       result_.refuted = fault.what();
       result_.status_proved = false;
@@ -31,7 +32,10 @@ class AnswerCheck {
 
  private:
   bool has_solution() const { return answer_.status == Status::feasible || answer_.status == Status::optimal; }
-  std::size_t bound() const { return rank_bound_of(problem_, answer_.rank_bound); }
+  std::size_t claimed_bound() const { return rank_bound_of(problem_, answer_.rank_bound); }
+  /// The answer cannot choose its problem: under another bound, it must be proved for both.
+  bool has_other_bound() const { return claimed_bound() != rank_bound_of(problem_); }
+  std::size_t bound() const { return std::min(claimed_bound(), rank_bound_of(problem_)); }
   bool is_convex() const { return bound() == matrix_size(problem_); }
   bool has_dual_in_t() const { return answer_.certificate && !answer_.certificate->dual_numerators.empty(); }
   void prove(std::string sentence) { result_.proved.push_back(std::move(sentence)); }
@@ -50,6 +54,9 @@ class AnswerCheck {
     claim(status == Status::solved ||
               (answer_.points.empty() != has_solution() && answer_.sets.empty() != has_solution()),
           "the status and the presence of points disagree");
+    claim(!answer_.certificate || (status != Status::feasible && status != Status::solved),
+          "the status takes no certificate");
+    claim(!answer_.complete || has_solution(), "solutions are counted, and there is none");
     for (const Point& point : answer_.points) claim(point.set < answer_.sets.size(), "a point has no parametrization");
   }
 
@@ -79,10 +86,11 @@ class AnswerCheck {
     std::size_t total = 0;
     for (std::size_t b = 0; b < problem_.blocks.size(); ++b) total += (*ranks)[b];
     claim(answer_.sets[s].rank == total, "the rank is " + std::to_string(total));
-    claim(!has_solution() || total <= bound(), "the rank bound is broken");
-    prove("parametrization " + std::to_string(s) + " has " + std::to_string(set.degree()) +
-          " distinct points of rank " + std::to_string(total) +
-          (has_solution() ? ", and those listed are feasible" : ", and its real ones are listed"));
+    claim(!has_solution() || total <= bound(), "the rank is over the bound of " + std::to_string(bound()));
+    prove("parametrization " + std::to_string(s) + " has degree " + std::to_string(set.degree()) + " and rank " +
+          std::to_string(total) +
+          (has_solution() ? "; its listed points are feasible" : "; all its real points are listed") +
+          ", with correct decimals");
   }
 
   Parametrization dual_in_t() const {
@@ -131,7 +139,7 @@ class AnswerCheck {
   void check_status() {
     if (answer_.complete)
       leave(*answer_.complete ? "there is no other solution" : "there are infinitely many solutions");
-    if (answer_.status == Status::solved) return leave("the points are critical, and none is missing");
+    if (answer_.status == Status::solved) return leave("these are the points that were asked for, and none is missing");
     if (answer_.status == Status::feasible) {
       result_.status_proved = true;
       return leave("no feasible point has a lower rank, unless any rank was asked for");
@@ -143,8 +151,11 @@ class AnswerCheck {
     // Without the rank bound the set is larger, so only a lower bound or emptiness carries over.
     const bool carries_over = answer_.status == Status::optimal || answer_.status == Status::infeasible;
     if (!is_convex() && !(certificate_ && carries_over)) {
+      claim(!has_other_bound(), "the answer is for the rank bound " + std::to_string(claimed_bound()) +
+                                    ", and has no proof for the problem's, " + std::to_string(rank_bound_of(problem_)));
       if (answer_.value) claimed_value();
-      return leave("the status under the rank bound, which has no dual");
+      return leave(answer_.status == Status::optimal ? "no point within the rank bound has a better value"
+                                                     : "the status under the rank bound, which has no dual");
     }
     claim(certificate_.has_value(), "the status comes with no certificate");
     follow(certificate_.value());

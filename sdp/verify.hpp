@@ -22,6 +22,7 @@ struct Verification {
 
 /// Checks an answer of `solve`, `critical` or `low_rank` against the problem alone, in exact and ball arithmetic. It
 /// calls no solver, and no random choice can make it accept a false claim. Throws `Undecided` at a limit of `options`.
+/// An answer for another rank bound than the problem's is refuted unless it has a proof that holds for both.
 Verification verify(const Problem& problem, const Answer& answer, const RunOptions& options = {});
 
 }  // namespace polarlift

@@ -42,10 +42,10 @@ CertificateCheck::CertificateCheck(const Problem& problem, const Certificate& ce
       objective_(minimized_form(problem)),
       space_(equality_space(problem)) {
   check_polynomial(certificate.field, true, "the certificate's field", context);
-  check_isolates(certificate.field, real_roots(certificate.field, context), certificate.generator, "the generator");
-  if (certificate.field.size() > 2) {
-    field_ = std::make_shared<const NumberField>(RealAlgebraic(certificate.field, certificate.generator));
-  }
+  const std::vector<Interval> roots = real_roots(certificate.field, context);
+  const Interval& root = roots[check_isolates(certificate.field, roots, certificate.generator, "the generator")];
+  if (certificate.field.size() > 2)
+    field_ = std::make_shared<const NumberField>(RealAlgebraic(certificate.field, root));
 }
 
 Vector CertificateCheck::numbers(const Certificate::Numbers& list, std::size_t count) const {

@@ -2,6 +2,8 @@
 
 // The pieces of `verify`. Each throws `Refuted` at a false claim.
 
+#include <functional>
+#include <memory>
 #include <optional>
 #include <stdexcept>
 #include <string>
@@ -30,7 +32,7 @@ void check_polynomial(const Polynomial& q, bool irreducible, const std::string& 
 /// The position, among the polynomial's real `roots`, of the only one in the interval.
 std::size_t check_isolates(const Polynomial& q, const std::vector<Interval>& roots, const Interval& interval,
                            const std::string& name);
-/// That a decimal is within one unit in its last place of the number that `enclose(bits)` encloses.
+/// That a decimal is less than one unit in its last place from the number that `enclose(bits)` encloses.
 void check_decimal(const std::string& text, const std::function<Ball(long)>& enclose, const std::string& name);
 
 /// That the set has distinct finite points which satisfy the equalities.

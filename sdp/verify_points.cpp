@@ -1,5 +1,5 @@
 #include <algorithm>
-#include <cctype>
+#include <string_view>
 #include <utility>
 
 #include "polarlift/algebra/divisibility.hpp"
@@ -14,29 +14,50 @@ namespace {
 
 /// Ranks that balls of this accuracy do not show are left to exact elimination.
 constexpr long kPivotAccuracy = 512;
-constexpr long kLargestExponent = 100'000'000;
 
-/// The value of a decimal, and a unit in its last place.
-std::pair<Rational, Rational> parsed(const std::string& text, const std::string& name) {
-  const std::size_t mark = std::min(text.find_first_of("eE"), text.size());
-  std::string digits = text.substr(0, mark);
-  const std::size_t dot = digits.find('.');
-  long exponent = dot == std::string::npos ? 0 : -static_cast<long>(digits.erase(dot, 1).size() - dot);
+/// mantissa 10^exponent.
+struct WrittenDecimal {
   Integer mantissa;
-  Integer shift;
-  const bool is_number =
-      mantissa.set_str(digits, 10) == 0 &&
-      (mark == text.size() || shift.set_str(text.substr(mark + (text[mark + 1] == '+' ? 2 : 1)), 10) == 0);
-  claim(is_number && abs(shift) < kLargestExponent, name + " is not a decimal number");
-  exponent += shift.get_si();
+  Integer exponent;
+};
+
+bool is_digits(std::string_view text) {
+  return !text.empty() && text.find_first_not_of("0123456789") == std::string_view::npos;
+}
+
+std::optional<WrittenDecimal> parsed(const std::string& text) {
+  const std::size_t mark = std::min(text.find_first_of("eE"), text.size());
+  const std::size_t start = text.starts_with('-') ? 1 : 0;
+  std::string digits = text.substr(start, mark - start);
+  const std::size_t dot = digits.find('.');
+  const std::size_t places = dot == std::string::npos ? 0 : digits.erase(dot, 1).size() - dot;
+  std::string shift = mark == text.size() ? "0" : text.substr(mark + 1);
+  const bool is_small = shift.starts_with('-');
+  if (is_small || shift.starts_with('+')) shift.erase(0, 1);
+  if (!is_digits(digits) || !is_digits(shift)) return std::nullopt;
+  return WrittenDecimal{Integer(digits, 10) * (start == 1 ? -1 : 1), Integer(shift, 10) * (is_small ? -1 : 1) - places};
+}
+
+/// Whether the whole interval is less than a unit in the last place away. Zero stands for itself alone.
+bool stands_for(const WrittenDecimal& written, const Interval& found) {
+  if (written.mantissa == 0) return found.low == 0 && found.high == 0;
+  // A power that is far longer than the other numbers cannot make them meet, and is not worth computing.
+  const std::size_t reach = bits(written.mantissa) + bits(found.low.get_num()) + bits(found.low.get_den());
+  if (abs(written.exponent) > reach) return false;
   Integer power;
-  mpz_ui_pow_ui(power.get_mpz_t(), 10, static_cast<unsigned long>(std::abs(exponent)));
-  const Rational unit = exponent < 0 ? fraction(1, power) : Rational(power);
-  return {mantissa * unit, mantissa == 0 ? 0 : unit};
+  mpz_ui_pow_ui(power.get_mpz_t(), 10, Integer(abs(written.exponent)).get_ui());
+  const Rational unit = written.exponent < 0 ? fraction(1, power) : Rational(power);
+  return (written.mantissa - 1) * unit < found.low && found.high < (written.mantissa + 1) * unit;
 }
 
 std::optional<std::size_t> pivots_at(const Block& block, const std::vector<Ball>& x) {
   return positive_pivots(ball_matrix(block, x, kPivotAccuracy));
+}
+
+void check_trimmed(const Parametrization& set) {
+  const auto is_trimmed = [](const Polynomial& f) { return f.empty() || f.back() != 0; };
+  claim(is_trimmed(set.denominator) && std::ranges::all_of(set.numerators, is_trimmed),
+        "a polynomial has a leading coefficient of zero");
 }
 
 }  // namespace
@@ -60,13 +81,16 @@ std::size_t check_isolates(const Polynomial& q, const std::vector<Interval>& roo
 }
 
 void check_decimal(const std::string& text, const std::function<Ball(long)>& enclose, const std::string& name) {
-  const auto [middle, unit] = parsed(text, name);
+  constexpr std::size_t kQuoted = 60;
+  const std::optional<WrittenDecimal> written = parsed(text);
+  claim(written.has_value(), name + " is not a decimal number");
   const Interval found = enclose(4 * static_cast<long>(text.size()) + Ball::kLeastPrecision).interval();
-  claim(middle - unit <= found.high && found.low <= middle + unit, name + " is not " + text);
+  claim(stands_for(written.value(), found), name + " is not " + (text.size() > kQuoted ? "as written" : text));
 }
 
 void check_set(const Problem& problem, const Parametrization& set, bool irreducible, Context& context) {
   check_polynomial(set.q, irreducible, "q", context);
+  check_trimmed(set);
   claim(set.numerators.size() == problem.variables.size(), "there is not one numerator for each variable");
   claim(gcd(set.q, set.denominator).size() == 1, "the denominator vanishes at a root of q");
   claim(separates_roots({set.q, set.denominator, set.numerators}, context), "two roots of q give the same point");
@@ -93,6 +117,7 @@ void check_semidefinite(const Pencil& pencil, const RealPoint& point, const Rank
 Ranks check_complementary(const Pencil& pencil, const RealPoint& x, const Parametrization& z, Context& context) {
   const Pencil dual = dual_pencil(pencil, 0);
   claim(z.numerators.size() == dual.variables, "the dual solution has the wrong number of entries");
+  check_trimmed(z);
   claim(gcd(z.q, z.denominator).size() == 1, "the dual solution's denominator vanishes");
   const RealPoint z_point{z, x.root};
   const std::vector<Ball> x_balls = coordinates(x, kPivotAccuracy, context);
