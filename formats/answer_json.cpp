@@ -1,6 +1,7 @@
 #include <stdexcept>
 
 #include "polarlift/formats/answer_writers.hpp"
+#include "polarlift/formats/certificate_writers.hpp"
 #include "polarlift/formats/curve_writers.hpp"
 #include "polarlift/formats/enclosure_writers.hpp"
 #include "polarlift/formats/json_writer.hpp"
@@ -8,8 +9,6 @@
 
 namespace polarlift {
 namespace {
-
-constexpr std::uint64_t kFormatVersion = 1;
 
 void write(JsonWriter& json, const PointSet& set) {
   json.begin_object();
@@ -79,7 +78,7 @@ std::string_view to_string(Guarantee guarantee) { return guarantee == Guarantee:
 void write_json(std::ostream& out, const Answer& answer, std::string_view command, int threads) {
   JsonWriter json(out, threads);
   json.begin_object();
-  json.key("format").number(kFormatVersion);
+  json.key("format").number(kAnswerFormat);
   json.key("command").value(command);
   json.key("status").value(to_string(answer.status));
   json.key("guarantee").value(to_string(answer.guarantee));
@@ -88,6 +87,7 @@ void write_json(std::ostream& out, const Answer& answer, std::string_view comman
     json.key("reason").value(answer.reason);
     json.key("known").value(answer.known);
   }
+  if (answer.rank_bound) json.key("rank_bound").number(*answer.rank_bound);
   if (answer.complete) json.key("complete").boolean(*answer.complete);
   if (!answer.notes.empty()) json.key("notes").value(answer.notes);
   json.key("variables").value(answer.variables);
@@ -110,6 +110,7 @@ void write_json(std::ostream& out, const Answer& answer, std::string_view comman
     json.end_array();
   }
   if (answer.value) write(json.key("value"), *answer.value);
+  if (answer.certificate) write_certificate(json.key("certificate"), *answer.certificate);
   write(json.key("statistics"), answer.statistics);
   json.end_object();
 }

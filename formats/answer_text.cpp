@@ -4,6 +4,7 @@
 #include <ostream>
 
 #include "polarlift/formats/answer_writers.hpp"
+#include "polarlift/formats/certificate_writers.hpp"
 #include "polarlift/formats/curve_writers.hpp"
 #include "polarlift/formats/enclosure_writers.hpp"
 #include "polarlift/formats/sos_writers.hpp"
@@ -76,6 +77,7 @@ class TextWriter {
     } else {
       field("status", fmt::format("{} ({})", to_string(answer_.status), to_string(answer_.guarantee)));
     }
+    if (answer_.certificate) field("certificate", describe(*answer_.certificate, answer_.status));
     if (answer_.complete) field("solutions", *answer_.complete ? "all are listed" : "infinitely many");
     for (const std::string& note : answer_.notes) field("note", note);
     if (answer_.curve) {

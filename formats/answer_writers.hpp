@@ -1,11 +1,15 @@
 #pragma once
 
+#include <cstdint>
 #include <iosfwd>
 #include <string_view>
 
 #include "polarlift/sdp/answer.hpp"
 
 namespace polarlift {
+
+/// The number in "format".
+inline constexpr std::uint64_t kAnswerFormat = 1;
 
 /// The words that both forms of an answer use.
 std::string_view to_string(Status status);

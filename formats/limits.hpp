@@ -6,6 +6,9 @@
 namespace polarlift::limits {
 
 inline constexpr std::size_t kFileBytes = std::size_t{64} << 20;
+/// Of a saved answer, which can be far longer than its problem.
+inline constexpr std::size_t kAnswerBytes = std::size_t{2} << 30;
+
 inline constexpr std::size_t kNesting = 100;       ///< Of brackets and powers.
 inline constexpr std::size_t kDigits = 1'000'000;  ///< Of one number as written.
 inline constexpr long kExponent = 10'000;          ///< The magnitude of k in 1ek and in a^k.

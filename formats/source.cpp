@@ -8,7 +8,6 @@
 #include <system_error>
 #include <utility>
 
-#include "polarlift/formats/limits.hpp"
 #include "polarlift/formats/unicode.hpp"
 
 namespace polarlift {
@@ -27,9 +26,9 @@ ParseError::ParseError(std::string file, std::size_t line, std::size_t column, s
       column_(column),
       cause_(std::move(cause)) {}
 
-Source::Source(std::string name, std::string_view bytes) : name_(std::move(name)) {
-  if (bytes.size() > limits::kFileBytes) {
-    throw InvalidInput(fmt::format("{}: the file is over the size limit of {} MiB", name_, limits::kFileBytes >> 20));
+Source::Source(std::string name, std::string_view bytes, std::size_t limit) : name_(std::move(name)) {
+  if (bytes.size() > limit) {
+    throw InvalidInput(fmt::format("{}: the file is over the size limit of {} MiB", name_, limit >> 20));
   }
   text_.reserve(bytes.size());
   // Without a mark, UTF-16 shows in the zero byte of its first character.
@@ -42,21 +41,21 @@ Source::Source(std::string name, std::string_view bytes) : name_(std::move(name)
   }
 }
 
-Source Source::from_file(const std::string& path) {
+Source Source::from_file(const std::string& path, std::size_t limit) {
   std::ifstream in(path, std::ios::binary);
   if (!in) fail_to_read(path);
-  return from_stream(path, in);
+  return from_stream(path, in, limit);
 }
 
-Source Source::from_stream(std::string name, std::istream& in) {
+Source Source::from_stream(std::string name, std::istream& in, std::size_t limit) {
   std::string bytes;
   std::array<char, 1 << 14> chunk{};
-  while (in && bytes.size() <= limits::kFileBytes) {
+  while (in && bytes.size() <= limit) {
     in.read(chunk.data(), chunk.size());
     bytes.append(chunk.data(), static_cast<std::size_t>(in.gcount()));
   }
   if (in.bad()) fail_to_read(name);
-  return {std::move(name), bytes};
+  return {std::move(name), bytes, limit};
 }
 
 void Source::fail(std::size_t offset, std::string cause) const {

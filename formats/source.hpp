@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include "polarlift/algebra/errors.hpp"
+#include "polarlift/formats/limits.hpp"
 
 namespace polarlift {
 
@@ -30,12 +31,12 @@ class ParseError : public InvalidInput {
 class Source {
  public:
   /// Decodes UTF-8 or UTF-16, with or without a mark, and with any line ends. A byte that is not UTF-8 is read as
-  /// Latin-1. Throws `InvalidInput` if `bytes` is not text, or is over `limits::kFileBytes`.
-  Source(std::string name, std::string_view bytes);
+  /// Latin-1. Throws `InvalidInput` if `bytes` is not text, or is over the `limit`.
+  Source(std::string name, std::string_view bytes, std::size_t limit = limits::kFileBytes);
 
   /// Both throw `InvalidInput` if the text cannot be read, and stop reading once it is over the limit.
-  static Source from_file(const std::string& path);
-  static Source from_stream(std::string name, std::istream& in);
+  static Source from_file(const std::string& path, std::size_t limit = limits::kFileBytes);
+  static Source from_stream(std::string name, std::istream& in, std::size_t limit = limits::kFileBytes);
 
   const std::string& name() const { return name_; }
   std::string_view text() const { return text_; }
