@@ -1,68 +1,14 @@
 #include <gtest/gtest.h>
-#include <sys/wait.h>
 
-#include <cstdlib>
-#include <filesystem>
-#include <fstream>
 #include <nlohmann/json.hpp>
-#include <sstream>
 #include <string>
 
+#include "shell.hpp"
+
+namespace polarlift {
 namespace {
 
-namespace fs = std::filesystem;
 using nlohmann::json;
-
-struct Outcome {
-  int code;
-  std::string out;
-  std::string err;
-};
-
-bool has(const std::string& text, const std::string& part) { return text.find(part) != std::string::npos; }
-
-/// Runs shell commands in a folder of its own, which holds a copy of examples/ and has the program as `polarlift`.
-class Cli : public testing::Test {
- protected:
-  void SetUp() override {
-    std::string name = testing::TempDir() + "polarlift-XXXXXX";
-    ASSERT_NE(mkdtemp(name.data()), nullptr);
-    folder_ = name;
-    fs::copy(POLARLIFT_EXAMPLES, folder_ / "examples");
-  }
-  void TearDown() override { fs::remove_all(folder_); }
-
-  std::string contents(const std::string& file) const {
-    std::ostringstream text;
-    text << std::ifstream(folder_ / file).rdbuf();
-    return text.str();
-  }
-
-  Outcome shell(const std::string& commands) const {
-    const std::string script = "polarlift() { '" POLARLIFT_PROGRAM "' \"$@\"; }; cd '" + folder_.string() + "' && (" +
-                               commands + ") >stdout 2>stderr </dev/null";
-    const int status = std::system(script.c_str());
-    return {WIFEXITED(status) ? WEXITSTATUS(status) : -1, contents("stdout"), contents("stderr")};
-  }
-
-  /// The standard output of commands that must succeed in silence.
-  std::string output(const std::string& commands) const {
-    const Outcome outcome = shell(commands);
-    EXPECT_EQ(outcome.code, 0) << commands;
-    EXPECT_EQ(outcome.err, "") << commands;
-    return outcome.out;
-  }
-
-  void expect_failure(const std::string& commands, int code, const std::string& message) const {
-    const Outcome outcome = shell(commands);
-    EXPECT_EQ(outcome.code, code) << commands;
-    EXPECT_EQ(outcome.out, "") << commands;
-    EXPECT_PRED2(has, outcome.err, message) << commands;
-  }
-
- private:
-  fs::path folder_;
-};
 
 /// Tests whose outcome depends on the mathematics.
 using CliAnswer = Cli;
@@ -150,13 +96,13 @@ TEST_F(Cli, TheSameSeedGivesTheSameAnswerFromAFileOrAPipe) {
 }
 
 TEST_F(Cli, StatisticsGoToStandardError) {
-  const Outcome outcome = shell("polarlift solve examples/dense.lmi -v");
+  const ShellOutcome outcome = shell("polarlift solve examples/dense.lmi -v");
   EXPECT_EQ(outcome.out, output("polarlift solve examples/dense.lmi"));
   EXPECT_PRED2(has, outcome.err, "primes");
 }
 
 TEST_F(Cli, ALimitExitsWith3AndItsReason) {
-  const Outcome outcome = shell("polarlift solve examples/dense.lmi --json --time-limit 1e-9");
+  const ShellOutcome outcome = shell("polarlift solve examples/dense.lmi --json --time-limit 1e-9");
   EXPECT_EQ(outcome.code, 3);
   const json answer = json::parse(outcome.out);
   EXPECT_EQ(answer["status"], "undecided");
@@ -241,9 +187,10 @@ TEST_F(CliAnswer, SystemFollowsThePathsOfItsGroups) {
 TEST_F(Cli, SystemRefusesWhatItCannotSolve) {
   expect_failure("printf 'x\\n7\\nx' | polarlift system -", 2, "<stdin>:2:1: the characteristic is '7'");
   expect_failure("printf 'x,y\\n0\\nx' | polarlift system -", 2, "not square");
-  const Outcome outcome = shell("printf 'x,y,z\\n0\\nx^1000-1,y^1000-1,z^1000-1' | polarlift system -");
+  const ShellOutcome outcome = shell("printf 'x,y,z\\n0\\nx^1000-1,y^1000-1,z^1000-1' | polarlift system -");
   EXPECT_EQ(outcome.code, 3);
   EXPECT_PRED2(has, outcome.out, "1000000000 paths");
 }
 
 }  // namespace
+}  // namespace polarlift

@@ -1,0 +1,91 @@
+#include "polarlift/sdp/verify.hpp"
+
+#include <filesystem>
+#include <iostream>
+#include <optional>
+#include <string>
+#include <system_error>
+
+#include "polarlift/cli/command.hpp"
+#include "polarlift/cli/output.hpp"
+#include "polarlift/formats/answer_reader.hpp"
+#include "polarlift/formats/certificate_writers.hpp"
+#include "polarlift/formats/lmi.hpp"
+#include "polarlift/sdp/problem_data.hpp"
+
+namespace polarlift::cli {
+namespace {
+
+constexpr int kMostThreads = 1024;
+
+Source source_at(const std::string& path, std::size_t limit) {
+  return path == "-" ? Source::from_stream("<stdin>", std::cin, limit) : Source::from_file(path, limit);
+}
+
+class VerifyCommand final : public Command {
+ public:
+  void declare(Arguments& arguments) override {
+    arguments.text({"FILE", "", "The problem; - is standard input", true}, problem_);
+    arguments.text({"ANSWER", "", "The JSON of solve, critical or lowrank; - is standard input", true}, answer_);
+    arguments.integer({"--rank", "R", "The bound that solve was given, in place of the file's"}, rank_, std::size_t{0});
+    arguments.flag("--json", "Write the findings as JSON", json_);
+    arguments.text({"-o,--output", "FILE", "Write the findings to FILE, whole or not at all"}, output_);
+    arguments.integer({"--threads", "N", "Threads to use (1)"}, options_.threads, 1, kMostThreads);
+    arguments.positive_real({"--time-limit", "SECONDS", "Stop after this time, with exit code 3"}, options_.time_limit);
+  }
+
+  ExitCode run() override {
+    if (problem_ == "-" && answer_ == "-") throw InvalidInput("only one of the two files can be standard input");
+    for (const std::string& input : {problem_, answer_}) {
+      std::error_code missing;
+      if (input != "-" && output_ != "-" && std::filesystem::equivalent(input, output_, missing)) {
+        throw InvalidInput(output_ + ": the findings would replace an input");
+      }
+    }
+    const Output output(output_);
+    Problem problem = read_lmi(source_at(problem_, limits::kFileBytes));
+    const SavedAnswer saved = read_answer(source_at(answer_, limits::kAnswerBytes));
+    const Status status = saved.answer.status;
+    if (rank_ && status == Status::solved) throw InvalidInput("--rank is only for answers of solve");
+    const std::string note = note_on_bound(problem, saved.answer);
+    if (rank_) problem.rank_bound = rank_;
+
+    Verification found{.refuted = saved.contradiction};
+    try {
+      if (!found.refuted) found = verify(problem, saved.answer, options_);
+    } catch (const Undecided& limit) {
+      std::cerr << "polarlift: the answer is neither accepted nor rejected: " << limit.what() << '\n';
+      return ExitCode::undecided;
+    }
+    output.write([&](std::ostream& out) {
+      json_ ? write_json(out, found, status, note) : write_text(out, found, status, note);
+    });
+    return found.refuted ? ExitCode::failure : ExitCode::decided;
+  }
+
+ private:
+  /// Empty if the file, the answer and --rank speak of the same problem.
+  std::string note_on_bound(const Problem& file, const Answer& answer) const {
+    const std::size_t checked = rank_bound_of(file, rank_);
+    if (answer.rank_bound && rank_bound_of(file, answer.rank_bound) != checked) {
+      const std::string bound = std::to_string(*answer.rank_bound);
+      return "the answer is for rank <= " + bound + ", which is another problem; --rank " + bound + " checks that one";
+    }
+    if (checked == rank_bound_of(file)) return "";
+    return "this is about rank <= " + std::to_string(checked) + ", NOT about the file's own problem";
+  }
+
+  std::string problem_;
+  std::string answer_;
+  std::string output_ = "-";
+  std::optional<std::size_t> rank_;
+  bool json_ = false;
+  RunOptions options_;
+};
+
+const Registration<VerifyCommand> registration(
+    "verify", "Prove a saved answer's claims, or name the false one",
+    "polarlift solve examples/disc.lmi --json | polarlift verify examples/disc.lmi -");
+
+}  // namespace
+}  // namespace polarlift::cli

@@ -1,0 +1,67 @@
+#include <gtest/gtest.h>
+
+#include <nlohmann/json.hpp>
+#include <string>
+
+#include "shell.hpp"
+
+namespace polarlift {
+namespace {
+
+class CliVerify : public Cli {
+ protected:
+  /// Verifies the answer for the disc after an edit by sed.
+  static std::string after(const std::string& edit) {
+    return "polarlift solve examples/disc.lmi --json | sed '" + edit + "' | polarlift verify examples/disc.lmi -";
+  }
+
+  void expect_rejection(const std::string& commands, const std::string& reason) const {
+    const ShellOutcome outcome = shell(commands);
+    EXPECT_EQ(outcome.code, 1) << commands;
+    EXPECT_PRED2(has, outcome.out, "rejected") << commands;
+    EXPECT_PRED2(has, outcome.out, reason) << commands;
+  }
+};
+
+TEST_F(CliVerify, ListsWhatItProved) {
+  EXPECT_PRED2(has, output("polarlift solve examples/disc.lmi"), "certificate       a dual solution");
+  EXPECT_PRED2(has, output(after("")), "no feasible point has a better value");
+  const auto found = nlohmann::json::parse(output(after("") + " --json"));
+  EXPECT_EQ(found["accepted"], true);
+  EXPECT_EQ(found["status_proved"], true);
+  EXPECT_TRUE(found["unproved"].empty());
+  for (const std::string command : {"critical", "lowrank"}) {
+    EXPECT_PRED2(has,
+                 output("polarlift " + command +
+                        " examples/disc.lmi --rank 1 --json -o a; polarlift verify examples/disc.lmi a"),
+                 "NOT proved");
+  }
+}
+
+TEST_F(CliVerify, NamesTheFalseClaim) {
+  expect_rejection(after("s/-2.236/-2.237/"), "the value is not -2.237");
+  expect_rejection(after("/\"certificate\"/d"), "no certificate");
+  expect_rejection(after("s/\"degree\": *2/\"degree\": 3/"), "degree");
+  EXPECT_EQ(nlohmann::json::parse(shell(after("s/optimal/unbounded/") + " --json").out)["accepted"], false);
+}
+
+TEST_F(CliVerify, AnotherRankBoundMustBeAskedFor) {
+  output("polarlift solve examples/disc.lmi --rank 0 --json -o a");
+  expect_rejection("polarlift verify examples/disc.lmi a", "--rank 0");
+  EXPECT_TRUE(output("polarlift verify examples/disc.lmi a --rank 0").starts_with("NOTE"));
+  expect_rejection("polarlift verify examples/disc.lmi a --rank 1", "--rank 0");
+}
+
+TEST_F(CliVerify, RefusesWhatIsNoAnswer) {
+  const std::string verify = " | polarlift verify examples/disc.lmi -";
+  expect_failure(after("$d"), 2, "cut short");
+  expect_failure("polarlift solve examples/disc.lmi" + verify, 2, "--json");
+  expect_failure("polarlift system examples/eigenvectors.ms --json" + verify, 2, "an answer of system");
+  expect_failure("polarlift curve examples/disc.lmi --rank 1 --json" + verify, 2, "an answer of curve");
+  expect_failure("polarlift critical examples/disc.lmi --rank 1 --prime --json" + verify, 2, "--prime");
+  expect_failure("polarlift verify - -", 2, "standard input");
+  expect_failure("touch a; polarlift verify examples/disc.lmi a -o a", 2, "replace an input");
+}
+
+}  // namespace
+}  // namespace polarlift
