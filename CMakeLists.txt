@@ -3,6 +3,7 @@ project(polarlift VERSION 0.1.0 LANGUAGES CXX)
 
 option(POLARLIFT_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(POLARLIFT_BENCHMARKS "Build the benchmarks" ${PROJECT_IS_TOP_LEVEL})
+option(POLARLIFT_MPI "Let sweep run under mpirun, if MPI is found" ON)
 option(POLARLIFT_WERROR "Treat warnings as errors" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)

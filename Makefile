@@ -25,6 +25,7 @@ demo: program
 	@cat examples/dense.lmi
 	$(BUILD)/polarlift solve examples/dense.lmi
 
+test: PACKAGES = --tests
 test: configure
 	cmake --build $(BUILD) --parallel $(JOBS)
 	ctest --test-dir $(BUILD) --parallel $(JOBS) --output-on-failure --no-tests=error $(CTEST_FLAGS)
@@ -39,7 +40,7 @@ compare: configure
 	$(BUILD)/bench/compare $(COMPARE_FLAGS)
 
 configure:
-	@sh cmake/packages.sh
+	@sh cmake/packages.sh $(PACKAGES)
 	cmake -S . -B $(BUILD) --log-level=WARNING $(CMAKE_FLAGS)
 
 clean:

@@ -2,6 +2,7 @@ find_package(CLI11 CONFIG REQUIRED)
 
 # Commands register themselves, so they are linked as objects: a library would leave them out.
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+list(REMOVE_ITEM sources ${CMAKE_CURRENT_SOURCE_DIR}/mpi/mpi_cluster.cpp)
 add_executable(polarlift ${sources})
 polarlift_room_headers(cli include)
 target_include_directories(polarlift PRIVATE ${include})
@@ -15,4 +16,20 @@ include(CheckLinkerFlag)
 check_linker_flag(CXX LINKER:--as-needed POLARLIFT_HAS_AS_NEEDED)
 if(POLARLIFT_HAS_AS_NEEDED)
   target_link_options(polarlift PRIVATE LINKER:--as-needed)
+endif()
+
+# For the same reason MPI is in a module, which `sweep` loads under mpirun.
+target_link_libraries(polarlift PRIVATE ${CMAKE_DL_LIBS})
+if(POLARLIFT_MPI)
+  set(MPI_CXX_SKIP_MPICXX ON)
+  find_package(MPI COMPONENTS CXX)
+endif()
+if(POLARLIFT_MPI AND MPI_CXX_FOUND)
+  add_library(polarlift_mpi MODULE mpi/mpi_cluster.cpp)
+  target_include_directories(polarlift_mpi PRIVATE ${include})
+  target_link_libraries(polarlift_mpi PRIVATE MPI::MPI_CXX)
+  polarlift_compile_options(polarlift_mpi)
+  set_target_properties(polarlift_mpi PROPERTIES PREFIX "" OUTPUT_NAME polarlift-mpi SUFFIX .so
+                                                 LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+  add_dependencies(polarlift polarlift_mpi)
 endif()

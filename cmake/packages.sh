@@ -1,5 +1,6 @@
 #!/bin/sh
 # Makes sure that what the build, the tests and the benchmarks need is here; with --lint, what .ci/run needs too.
+# With --tests or --lint, also MPI, for the test of a sweep on two ranks.
 # With apt, it installs what is missing, and says so first. Without, it names what is missing and fails.
 set -eu
 
@@ -43,6 +44,11 @@ library libgtest-dev gtest/gtest.h
 library libgmock-dev gmock/gmock.h
 library libbenchmark-dev benchmark/benchmark.h
 library libntl-dev NTL/lzz_pX.h
+# MPI is optional, so it is wanted only to test it, and only where it can be installed.
+if [ $# -gt 0 ] && have apt-get; then
+  program openmpi-bin mpirun
+  library libopenmpi-dev mpi.h openmpi/mpi.h
+fi
 if [ "${1:-}" = --lint ]; then
   program make make
   program git git

@@ -23,4 +23,8 @@ target_compile_definitions(test_sdp PRIVATE POLARLIFT_CASES="${CMAKE_CURRENT_SOU
 add_dependencies(test_cli polarlift)
 target_link_libraries(test_cli PRIVATE nlohmann_json::nlohmann_json)
 target_compile_definitions(test_cli PRIVATE POLARLIFT_PROGRAM="$<TARGET_FILE:polarlift>"
+                                            POLARLIFT_SAVED="${CMAKE_CURRENT_SOURCE_DIR}/cli/saved"
                                             POLARLIFT_EXAMPLES="${PROJECT_SOURCE_DIR}/examples")
+if(TARGET polarlift_mpi AND MPIEXEC_EXECUTABLE)
+  set_source_files_properties(cli/sweep_test.cpp PROPERTIES COMPILE_DEFINITIONS POLARLIFT_MPIRUN="${MPIEXEC_EXECUTABLE}")
+endif()
