@@ -1,0 +1,7 @@
+# Example 15, for n = 5: a half-line. The objective is left to be drawn at random.
+variables x1, x2, x3, x4, x5
+[[x1, x2, x3, x4, x5],
+ [x2, x3, 0,  0,  0],
+ [x3, 0,  x4, 0,  0],
+ [x4, 0,  0,  x5, 0],
+ [x5, 0,  0,  0,  0]] <= 0
