@@ -31,9 +31,8 @@ test: configure
 	ctest --test-dir $(BUILD) --parallel $(JOBS) --output-on-failure --no-tests=error $(CTEST_FLAGS)
 
 bench: configure
-	cmake --build $(BUILD) --parallel $(JOBS) --target benchmarks published_degrees
+	cmake --build $(BUILD) --parallel $(JOBS) --target benchmarks
 	$(BUILD)/bench/benchmarks $(BENCH_FLAGS)
-	$(BUILD)/bench/published_degrees
 
 compare: configure
 	cmake --build $(BUILD) --parallel $(JOBS) --target compare

@@ -15,7 +15,6 @@ find_library(POLARLIFT_NTL ntl REQUIRED)
 target_include_directories(benchmarks SYSTEM PRIVATE ${POLARLIFT_NTL_INCLUDE})
 target_link_libraries(benchmarks PRIVATE benchmark::benchmark_main polarlift::flint ${POLARLIFT_NTL})
 
-polarlift_benchmark(published_degrees published_degrees.cpp)
 polarlift_benchmark(engines engines.cpp)
 polarlift_benchmark(certify_ratio certify_ratio.cpp)
 

@@ -11,6 +11,11 @@ polarlift_compile_options(polarlift)
 set_target_properties(polarlift PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 set_source_files_properties(command_line.cpp PROPERTIES COMPILE_DEFINITIONS POLARLIFT_VERSION="${PROJECT_VERSION}")
 
+# Only the program carries the papers' figures, so the solver cannot read them.
+include(${PROJECT_SOURCE_DIR}/cmake/Papers.cmake)
+polarlift_embed_papers(${CMAKE_CURRENT_BINARY_DIR}/papers/embedded_papers.inc)
+set_source_files_properties(reproduce/figures.cpp PROPERTIES INCLUDE_DIRECTORIES ${CMAKE_CURRENT_BINARY_DIR}/papers)
+
 # Loading shared libraries is most of a small solve, so load none that is not called.
 include(CheckLinkerFlag)
 check_linker_flag(CXX LINKER:--as-needed POLARLIFT_HAS_AS_NEEDED)

@@ -12,7 +12,7 @@ struct PublishedDegree {
   std::size_t r;
   std::size_t degree;
 
-  /// The tests solve the small rows, and the benchmarks the others.
+  /// The tests solve the small rows, and `polarlift reproduce` all of them.
   constexpr bool is_small() const { return degree <= 42; }
 };
 

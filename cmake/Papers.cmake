@@ -1,0 +1,12 @@
+# Writes the data files of papers/ as a list of {name, text} pairs, for the program to carry.
+function(polarlift_embed_papers output)
+  set(root ${PROJECT_SOURCE_DIR}/papers)
+  file(GLOB names CONFIGURE_DEPENDS RELATIVE ${root} ${root}/*/*.txt ${root}/*/*.lmi ${root}/*/*.poly)
+  set(pairs "")
+  foreach(name IN LISTS names)
+    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${root}/${name})
+    file(READ ${root}/${name} text)
+    string(APPEND pairs "{\"${name}\", R\"paper(${text})paper\"},\n")
+  endforeach()
+  file(CONFIGURE OUTPUT ${output} CONTENT "@pairs@" @ONLY)
+endfunction()
