@@ -30,6 +30,7 @@ program g++ "${compiler%% *}"
 program cmake cmake
 program ninja-build ninja
 program coinor-csdp csdp
+program gnuplot-nox gnuplot
 library libgmp-dev gmpxx.h
 library libmpfr-dev mpfr.h
 library libflint-dev flint/flint.h

@@ -1,8 +1,7 @@
-#include <filesystem>
 #include <optional>
 #include <string>
-#include <system_error>
 
+#include "polarlift/cli/perturbation_source.hpp"
 #include "polarlift/cli/solver_command.hpp"
 #include "polarlift/formats/lmi.hpp"
 #include "polarlift/formats/matrices.hpp"
@@ -11,15 +10,6 @@ namespace polarlift::cli {
 namespace {
 
 constexpr const char* kName = "curve";
-
-/// What has a bracket, or only numbers, is the matrices themselves, unless a file has that name.
-Source matrices_or_file(const std::string& given) {
-  std::error_code missing;
-  const bool literal = given.find_first_of("[{") != std::string::npos ||
-                       given.find_first_not_of("0123456789+-./,; ") == std::string::npos;
-  return literal && !std::filesystem::exists(given, missing) ? Source("--perturbation", given)
-                                                             : Source::from_file(given);
-}
 
 class CurveCommand final : public SolverCommand {
  public:
