@@ -28,6 +28,7 @@ class PrimeField {
   Residue negate(Residue a) const { return subtract(0, a); }
   Residue multiply(Residue a, Residue b) const {
     const auto real = [](Residue x) { return static_cast<double>(static_cast<std::int64_t>(x)); };
+    // NOLINTNEXTLINE(bugprone-incorrect-roundings): the product is not negative, and a near miss is corrected below.
     const auto quotient = static_cast<std::int64_t>(real(a) * real(b) * modulus_.inverse + 0.5);
     const Residue remainder = a * b - static_cast<Residue>(quotient) * p_;
     return static_cast<std::int64_t>(remainder) < 0 ? remainder + p_ : remainder;

@@ -19,7 +19,7 @@ constexpr std::size_t kHeightMargin = 96;
 constexpr long kProbeWeight = 100;
 
 /// More probes lower the precision, but their lattice costs more at each digit than a small lift does.
-std::size_t probes_for(std::size_t count) { return count < 64 ? 1 : count < 256 ? 2 : count < 1000 ? 4 : 7; }
+std::size_t probes_for(std::size_t count) { return count < 64 ? 1 : count < 256 ? 2 : count < 700 ? 4 : 7; }
 
 std::optional<Rational> reconstruct_within(const Integer& residue, const Integer& modulus, std::size_t numerator_bits,
                                            std::size_t denominator_bits) {
