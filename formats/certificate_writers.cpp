@@ -5,6 +5,7 @@
 #include <ostream>
 
 #include "polarlift/formats/answer_writers.hpp"
+#include "polarlift/formats/plural.hpp"
 
 namespace polarlift {
 namespace {
@@ -26,10 +27,6 @@ void write_chain(JsonWriter& json, std::string_view name, const std::vector<Cert
   json.key(name).begin_array();
   for (const Certificate::Numbers& step : chain) write(json, step);
   json.end_array();
-}
-
-std::string counted(std::size_t count, std::string_view noun) {
-  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
 }
 
 std::string contents(const Certificate& certificate, Status status) {

@@ -25,7 +25,7 @@ SparsePolynomial constant(const Rational& value) {
   return result;
 }
 
-SparseMonomial times(SparseMonomial a, const SparseMonomial& b) {
+SparseMonomial monomial_product(SparseMonomial a, const SparseMonomial& b) {
   for (const auto& [index, exponent] : b) {
     const auto place = std::lower_bound(a.begin(), a.end(), std::pair{index, std::size_t{0}});
     if (place != a.end() && place->first == index) {
@@ -164,7 +164,7 @@ class EquationExpander {
     spend(a.size() * b.size());
     for (const auto& [u, c] : a) {
       for (const auto& [v, d] : b) {
-        const auto term = sum.try_emplace(times(v, u)).first;
+        const auto term = sum.try_emplace(monomial_product(v, u)).first;
         term->second += sign * c * d;
         if (term->second == 0) sum.erase(term);
       }

@@ -6,6 +6,7 @@
 
 #include "polarlift/formats/limits.hpp"
 #include "polarlift/formats/msolve.hpp"
+#include "polarlift/formats/plural.hpp"
 #include "polarlift/formats/polynomial_evaluator.hpp"
 
 namespace polarlift {
@@ -70,10 +71,6 @@ void read_characteristic(Lexer& lexer) {
     lexer.source().fail(number.offset, fmt::format("the characteristic is {}: only characteristic 0 is supported",
                                                    excerpt(number.text)));
   }
-}
-
-std::string counted(std::size_t count, std::string_view noun) {
-  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
 }
 
 }  // namespace

@@ -30,7 +30,7 @@ std::string json_of(const Answer& answer) {
   return out.str();
 }
 
-SavedAnswer read(const std::string& text) { return read_answer(Source("a.json", text)); }
+SavedAnswer read_saved(const std::string& text) { return read_answer(Source("a.json", text)); }
 
 /// With the first `part` replaced. Spaces play no part.
 std::string edited(const std::string& part, const std::string& replacement) {
@@ -41,7 +41,7 @@ std::string edited(const std::string& part, const std::string& replacement) {
 
 void expect_refusal(const std::string& text, const std::string& cause) {
   try {
-    read(text);
+    read_saved(text);
     ADD_FAILURE() << "no refusal for " << cause;
   } catch (const InvalidInput& error) {
     EXPECT_PRED_FORMAT2(testing::IsSubstring, cause, error.what());
@@ -50,7 +50,7 @@ void expect_refusal(const std::string& text, const std::string& cause) {
 
 TEST(AnswerReader, ReadsWhatWasWritten) {
   const std::string text = json_of(full_answer());
-  const SavedAnswer saved = read(text);
+  const SavedAnswer saved = read_saved(text);
   EXPECT_EQ(saved.command, "solve");
   EXPECT_FALSE(saved.contradiction);
   EXPECT_EQ(saved.answer.rank_bound, 2U);
@@ -58,26 +58,26 @@ TEST(AnswerReader, ReadsWhatWasWritten) {
   EXPECT_EQ(json_of(saved.answer), text);
 
   const Answer empty{.status = Status::infeasible, .certificate = Certificate()};
-  EXPECT_TRUE(read(json_of(empty)).answer.certificate == Certificate());
+  EXPECT_TRUE(read_saved(json_of(empty)).answer.certificate == Certificate());
 }
 
 TEST(AnswerReader, TakesOtherEncodingsUnknownMembersAndTrailingZeros) {
   const std::string plain = json_of({.status = Status::infeasible});
   std::string wide = "\xFF\xFE";
   for (const char c : plain) wide += {c, '\0'};
-  EXPECT_EQ(json_of(read(wide).answer), plain);
-  EXPECT_EQ(json_of(read("\xEF\xBB\xBF" + plain).answer), plain);
-  EXPECT_EQ(read(edited("{", R"({"later":[{"format":null}],)")).answer.seed, 7U);
-  const SavedAnswer padded = read(edited(R"("0","1"])", R"("0","1","0"])"));
+  EXPECT_EQ(json_of(read_saved(wide).answer), plain);
+  EXPECT_EQ(json_of(read_saved("\xEF\xBB\xBF" + plain).answer), plain);
+  EXPECT_EQ(read_saved(edited("{", R"({"later":[{"format":null}],)")).answer.seed, 7U);
+  const SavedAnswer padded = read_saved(edited(R"("0","1"])", R"("0","1","0"])"));
   EXPECT_EQ(padded.answer.sets.at(0).parametrization.q, Polynomial({-5, 0, 1}));
   EXPECT_FALSE(padded.contradiction);
 }
 
 TEST(AnswerReader, FindsContradictions) {
-  EXPECT_TRUE(read(edited(R"("degree":2)", R"("degree":3)")).contradiction);
-  EXPECT_TRUE(read(edited(R"("rank":1,"x")", R"("rank":2,"x")")).contradiction);
-  EXPECT_TRUE(read(edited("optimal", "solved")).contradiction);
-  EXPECT_TRUE(read(edited("solve", "critical")).contradiction);
+  EXPECT_TRUE(read_saved(edited(R"("degree":2)", R"("degree":3)")).contradiction);
+  EXPECT_TRUE(read_saved(edited(R"("rank":1,"x")", R"("rank":2,"x")")).contradiction);
+  EXPECT_TRUE(read_saved(edited("optimal", "solved")).contradiction);
+  EXPECT_TRUE(read_saved(edited("solve", "critical")).contradiction);
 }
 
 TEST(AnswerReader, RefusesEveryTruncation) {

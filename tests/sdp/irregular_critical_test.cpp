@@ -12,7 +12,7 @@ namespace {
 
 /// As written and in disguise, there are `count` complex critical points.
 void expect_count(const std::string& text, std::size_t rank, std::size_t count) {
-  for (Problem problem : {parsed(text), disguised(parsed(text), 1), disguised(parsed(text), 2)}) {
+  for (const Problem& problem : {parsed(text), disguised(parsed(text), 1), disguised(parsed(text), 2)}) {
     SCOPED_TRACE(written(problem));
     const Answer answer = critical(problem, rank);
     ASSERT_EQ(answer.status, Status::solved) << answer.reason;
