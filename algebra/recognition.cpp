@@ -14,10 +14,10 @@ namespace {
 /// How many bits a description may have if it is to be far shorter than the digits that it explains.
 long affordable_bits(long accuracy) { return accuracy - std::max(4L, accuracy / 5); }
 
-Rational magnitude(const Rational& value) { return std::max(Rational(1), Rational(abs(value))); }
+Rational at_least_one(const Rational& value) { return std::max(Rational(1), Rational(abs(value))); }
 
 bool agrees(const Rational& guess, const Rational& value, long accuracy) {
-  return abs(guess - value) <= magnitude(value) >> accuracy;
+  return abs(guess - value) <= at_least_one(value) >> accuracy;
 }
 
 Integer floor_of(const Rational& value) {
@@ -28,7 +28,7 @@ Integer floor_of(const Rational& value) {
 
 /// The first convergent that agrees with the value, if it is simple.
 std::optional<Rational> simple_fraction(const Rational& value, long accuracy) {
-  const Rational limit = (Rational(1) << std::max(affordable_bits(accuracy), 0L)) / magnitude(value);
+  const Rational limit = (Rational(1) << std::max(affordable_bits(accuracy), 0L)) / at_least_one(value);
   std::pair<Integer, Integer> numerators{0, 1};
   std::pair<Integer, Integer> denominators{1, 0};
   for (Rational rest = value;; rest = 1 / rest) {
@@ -46,7 +46,7 @@ std::optional<Rational> simple_fraction(const Rational& value, long accuracy) {
 std::optional<std::vector<Integer>> small_relation(const std::vector<Rational>& numbers, long accuracy) {
   const std::size_t count = numbers.size();
   Rational largest = 1;
-  for (const Rational& number : numbers) largest = std::max(largest, magnitude(number));
+  for (const Rational& number : numbers) largest = std::max(largest, at_least_one(number));
   FlintMatrix lattice(count, count + 1);
   for (std::size_t i = 0; i < count; ++i) {
     fmpz_one(lattice.at(i, i));

@@ -45,8 +45,9 @@ Fibre cut(const System& curve, const RegularFibre& start, const CutRequest& requ
   if (start.fibre.empty()) return no_point(field);
   const std::size_t series = request.coordinates.size() + 1;
   const std::size_t expected = request.expected_degree + request.expected_degree / series;
-  Lift lift(curve, start,
-            {request.parameter, {}, joined({request.equation}, request.coordinates), expected, context.threads()});
+  Lift lift(
+      curve, start,
+      LiftRequest{request.parameter, {}, joined({request.equation}, request.coordinates), expected}.within(context));
   context.require_memory(kWithTraces * lift.expected_bytes(),
                          "a rung of degree " + std::to_string(request.expected_degree));
   Traces traces(lift, joined({request.equation}, request.coordinates), lift.ring().trace_weights(),

@@ -94,7 +94,7 @@ Parametrization lift_to_rationals(System system, const Fibre& fibre, const Hense
   const auto expected = static_cast<std::size_t>(digits_per_bit * (data_bits + 2));
   const double plausible = kHeightTolerance * (digits_per_bit * (data_bits + 16) + 4);
 
-  Lift lift(system, start, {{}, system.unknowns.back(), request.outputs, expected, context.threads()});
+  Lift lift(system, start, LiftRequest{{}, system.unknowns.back(), request.outputs, expected}.within(context));
   context.require_memory(lift.expected_bytes(), "lifting " + std::to_string(degree) + " points to the rationals");
   PadicReconstruction reconstruction(field.p(), (request.outputs.size() + 1) * degree, context);
   for (;; lift.advance()) {

@@ -88,6 +88,7 @@ void Lift::advance() {
 void Lift::count_operations(Context& context) const {
   std::size_t products = 0;
   for (const OnlineProducts::Sum& sum : circuit_.sums) products += sum.size();
+  if (window_ != 0) context.count("archived_lifts");
   context.count("series_products", products);
   context.count("product_coefficients", products * ring_.degree() * (index() + 1));
 }

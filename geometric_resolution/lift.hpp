@@ -1,8 +1,10 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <memory>
 #include <optional>
+#include <utility>
 #include <vector>
 
 #include "polarlift/geometric_resolution/carries.hpp"
@@ -24,6 +26,13 @@ struct LiftRequest {
   int threads = 1;
   /// If the digits would take more bytes than this in the transform domain, the old ones are archived.
   double resident_bytes = 1e9;
+
+  /// With the context's threads, and within its memory.
+  LiftRequest within(const Context& context) && {
+    threads = context.threads();
+    resident_bytes = std::min(resident_bytes, context.memory_budget() / 3);
+    return std::move(*this);
+  }
 };
 
 /// Newton's iteration on a regular fibre, one digit at a time, over F_p[[t]] or over the p-adic integers.

@@ -89,7 +89,8 @@ ModularCurve follow(System system, const Fibre& fibre, const CurveRequest& reque
   }
   Lift lift(
       system, start,
-      {request.parameter, system.unknowns.back(), request.coordinates, kTypicalStretch * degree, context.threads()});
+      LiftRequest{request.parameter, system.unknowns.back(), request.coordinates, kTypicalStretch * degree}.within(
+          context));
   SimultaneousPade pade(field, kProbes);
   for (std::vector<Lanes> digits;; lift.advance()) {
     context.checkpoint(lift.index());
