@@ -22,6 +22,8 @@ polarlift_room(geometric_resolution PUBLIC polarlift::algebra)
 polarlift_room(homotopy PUBLIC polarlift::geometric_resolution)
 polarlift_room(sdp PUBLIC polarlift::homotopy PRIVATE polarlift::numerics)
 polarlift_room(formats PUBLIC polarlift::sdp PRIVATE fmt::fmt-header-only nlohmann_json::nlohmann_json)
+# Highway includes the first in itself, once for each instruction set; the second names every kind of token.
+set_source_files_properties(algebra/kernels_vector.cpp formats/lexer.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 add_subdirectory(cli)
 
 if(POLARLIFT_TESTS)

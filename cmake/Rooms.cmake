@@ -28,7 +28,5 @@ function(polarlift_room room)
   # The exact products of the transform kernel rely on each rounding happening where it is written.
   target_compile_options(polarlift_${room} PRIVATE -ffp-contract=off)
   polarlift_compile_options(polarlift_${room})
-  # Highway includes this file in itself, once for each instruction set.
-  set_source_files_properties(${PROJECT_SOURCE_DIR}/algebra/kernels_vector.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
   add_library(polarlift::${room} ALIAS polarlift_${room})
 endfunction()

@@ -25,18 +25,6 @@ SparsePolynomial constant(const Rational& value) {
   return result;
 }
 
-SparseMonomial monomial_product(SparseMonomial a, const SparseMonomial& b) {
-  for (const auto& [index, exponent] : b) {
-    const auto place = std::lower_bound(a.begin(), a.end(), std::pair{index, std::size_t{0}});
-    if (place != a.end() && place->first == index) {
-      place->second += exponent;
-    } else {
-      a.emplace(place, index, exponent);
-    }
-  }
-  return a;
-}
-
 /// The next subset of {0, ..., size - 1} in lexicographic order; false after the last.
 bool advance_subset(IndexSubset& subset, std::size_t size) {
   for (std::size_t k = subset.size(); k-- > 0;) {
