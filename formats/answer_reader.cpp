@@ -75,8 +75,10 @@ std::string command_of(const JsonValue& json) {
               std::to_string(kAnswerFormat));
   }
   std::string command = json["command"].text();
+  // The answer of sos is that of solve on its Gram problem.
+  if (command == "sos") return "solve";
   if (command != "solve" && command != "critical" && command != "lowrank") {
-    json.fail("this is an answer of " + command + "; only those of solve, critical and lowrank can be verified");
+    json.fail("this is an answer of " + command + "; only those of solve, sos, critical and lowrank can be verified");
   }
   if (json["status"].text() == to_string(Status::undecided)) json.fail("the answer is undecided, so it claims nothing");
   if (json.find("fibre")) json.fail("a count modulo a prime, from --prime, has no points that could be verified");

@@ -38,6 +38,11 @@ TEST_F(CliVerify, ListsWhatItProved) {
   }
 }
 
+TEST_F(CliVerify, ChecksASumOfSquaresAgainstItsGramProblem) {
+  output("polarlift sos 'x^4*y^2 + x^2*y^4 - 3x^2*y^2 + 1' --gram g.lmi --json -o a");
+  EXPECT_PRED2(has, output("polarlift verify g.lmi a"), "there is no feasible point");
+}
+
 TEST_F(CliVerify, NamesTheFalseClaim) {
   expect_rejection(after("s/-2.236/-2.237/"), "the value is not -2.237");
   expect_rejection(after("/\"certificate\"/d"), "no certificate");

@@ -102,7 +102,7 @@ TEST(AnswerReader, NamesTheCause) {
   expect_refusal(edited(R"("-3",)", ""), "two ends");
   expect_refusal(edited("optimal", "undecided"), "claims nothing");
   expect_refusal(edited("{", R"({"fibre":{},)"), "--prime");
-  for (const std::string command : {"system", "curve", "sos", "certify"}) {
+  for (const std::string command : {"system", "curve", "certify"}) {
     expect_refusal(edited("solve", command), "an answer of " + command);
   }
 }

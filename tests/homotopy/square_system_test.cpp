@@ -212,7 +212,7 @@ TEST(SquareSystem, StopsAtASliceThatCannotFit) {
   Groups singletons;
   for (std::size_t i = 0; i < 30; ++i) singletons.push_back({i});
   Context context({.memory_limit = 1 << 22});
-  expect_error<Undecided>([&] { solve_square(squares, singletons, Engine::ladder, context); }, "paths would need");
+  expect_error<Undecided>([&] { solve_square(squares, singletons, Engine::ladder, context); }, "would need about");
   EXPECT_EQ(context.statistics().figures.at("bezout_number"), 1U);
 }
 

@@ -161,6 +161,7 @@ TEST(Sos, KeepsQuotientsInAFieldOfLargeDegree) {
 TEST(Sos, WritesTheIdentity) {
   EXPECT_EQ(text_of(sos_of("3t^2 - 3t", {.lower_bound = true})),
             "status            optimal (proved)\n"
+            "certificate       a dual solution\n"
             "value             -0.75\n"
             "exact value       -3/4\n"
             "basis             t, 1\n"
