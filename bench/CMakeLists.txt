@@ -10,6 +10,8 @@ endfunction()
 
 file(GLOB sources CONFIGURE_DEPENDS *_bench.cpp)
 polarlift_benchmark(benchmarks ${sources})
+# Each file names its own registration.
+set_target_properties(benchmarks PROPERTIES UNITY_BUILD OFF)
 find_path(POLARLIFT_NTL_INCLUDE NTL/lzz_pX.h REQUIRED)
 find_library(POLARLIFT_NTL ntl REQUIRED)
 target_include_directories(benchmarks SYSTEM PRIVATE ${POLARLIFT_NTL_INCLUDE})

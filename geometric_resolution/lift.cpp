@@ -16,8 +16,8 @@ constexpr std::size_t kWindowsInALift = 8;
 /// The bytes in the transform domain for each digit: the factors, and about half as many sums that are owed.
 double bytes_per_digit(const Circuit& circuit, const QuotientRing& ring, const LiftRequest& request) {
   const std::size_t primes = request.parameter ? 1 : 3;
-  return static_cast<double>(sizeof(double) * primes * ring.lanes() *
-                             (circuit.factors.size() + circuit.sums.size() / 2));
+  const std::size_t rows = circuit.factors.size() + circuit.sums.size() / 2;
+  return static_cast<double>(sizeof(double) * primes * ring.lanes() * rows);
 }
 
 std::size_t window_for(const Circuit& circuit, const QuotientRing& ring, const LiftRequest& request) {

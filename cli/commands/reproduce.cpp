@@ -156,7 +156,8 @@ class ReproduceCommand final : public Command {
       for (const std::string& paper : papers) names += (names.empty() ? "" : ", ") + paper;
       throw InvalidInput("PAPER: expected one of " + names + ", found '" + paper_ + "'");
     }
-    std::ranges::stable_partition(tables, [](const FigureTable& table) { return table.experiment != "conjecture"; });
+    std::stable_partition(tables.begin(), tables.end(),
+                          [](const FigureTable& table) { return table.experiment != "conjecture"; });
     return tables;
   }
 
