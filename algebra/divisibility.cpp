@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <atomic>
+#include <bit>
+#include <cstdlib>
 #include <vector>
 
 #include "polarlift/algebra/parallel.hpp"
@@ -9,11 +11,19 @@
 namespace polarlift {
 namespace {
 
+// Horner's rule on groups of terms whose powers of x fit a word, which takes about one pass for each coefficient.
 Integer at(const Polynomial& f, long x) {
+  const auto base = static_cast<unsigned long>(std::abs(x));
+  const std::size_t group = 63 / std::max<std::size_t>(std::bit_width(base), 1);
+  unsigned long stride = 1;
+  for (std::size_t k = 0; k < group; ++k) stride *= base;
   Integer value;
-  for (std::size_t i = f.size(); i-- > 0;) {
-    value *= x;
-    value += f[i];
+  for (std::size_t g = (f.size() + group - 1) / group; g-- > 0;) {
+    value *= stride;
+    unsigned long power = 1;
+    for (std::size_t i = g * group; i < std::min(f.size(), (g + 1) * group); ++i, power *= base) {
+      (x < 0 && i % 2 == 1 ? mpz_submul_ui : mpz_addmul_ui)(value.get_mpz_t(), f[i].get_mpz_t(), power);
+    }
   }
   return value;
 }
