@@ -6,6 +6,7 @@
 
 #include "polarlift/algebra/polynomial.hpp"
 #include "polarlift/cli/reproduce/figures.hpp"
+#include "polarlift/formats/answer_writers.hpp"
 #include "polarlift/formats/lmi.hpp"
 #include "polarlift/formats/matrices.hpp"
 #include "polarlift/formats/polynomial_reader.hpp"
@@ -65,19 +66,6 @@ std::string comma_list(const Items& items) {
   return text.empty() ? "none" : text;
 }
 
-std::string status_word(Status status) {
-  switch (status) {
-    case Status::feasible:
-      return "feasible";
-    case Status::infeasible:
-      return "infeasible";
-    case Status::optimal:
-      return "optimal";
-    default:
-      return "other";
-  }
-}
-
 }  // namespace
 
 Answer WorkedExample::answer(Options options) const {
@@ -108,7 +96,7 @@ std::string WorkedExample::measure(const Answer& found) const {
     if (set.rank && std::ranges::count(ranks, *set.rank) == 0) ranks.push_back(*set.rank);
     if (set.rank == rank) partial.push_back(set.parametrization.degree());
   }
-  if (quantity == "status") return status_word(found.status);
+  if (quantity == "status") return std::string(to_string(found.status));
   if (quantity == "points") return std::to_string(points);
   if (quantity == "real_points") return std::to_string(found.points.size());
   if (quantity == "rank") return comma_list(ranks);
