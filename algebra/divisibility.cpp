@@ -4,12 +4,18 @@
 #include <atomic>
 #include <bit>
 #include <cstdlib>
+#include <numeric>
 #include <vector>
 
 #include "polarlift/algebra/parallel.hpp"
+#include "polarlift/algebra/polynomial.hpp"
 
 namespace polarlift {
 namespace {
+
+/// Below this degree the values are few, and beyond this height GMP's products beat a quadratic method.
+constexpr std::size_t kLeastDegreeForResidues = 48;
+constexpr std::size_t kMostBitsForResidues = 200000;
 
 // Horner's rule on groups of terms whose powers of x fit a word, which takes about one pass for each coefficient.
 Integer at(const Polynomial& f, long x) {
@@ -28,18 +34,26 @@ Integer at(const Polynomial& f, long x) {
   return value;
 }
 
-/// A symmetric matrix is evaluated on one triangle.
-Matrix<Integer> at(const Matrix<Polynomial>& a, bool symmetric, long x) {
-  Matrix<Integer> values(a.rows(), a.columns());
-  for (std::size_t i = 0; i < a.rows(); ++i) {
-    for (std::size_t j = 0; j < a.columns(); ++j) values(i, j) = symmetric && j < i ? values(j, i) : at(a(i, j), x);
+std::vector<Integer> sums_at(const ProductSums& products, long x) {
+  std::vector<Integer> basis;
+  for (const Polynomial& f : products.basis) basis.push_back(at(f, x));
+  std::vector<Integer> factors;
+  for (const Polynomial& f : products.factors) factors.push_back(at(f, x));
+  std::vector<Integer> combinations;
+  for (const std::vector<Integer>& weights : products.combinations) {
+    combinations.push_back(std::inner_product(weights.begin(), weights.end(), basis.begin(), Integer()));
   }
-  return values;
+  std::vector<Integer> sums;
+  for (const auto& sum : products.sums) {
+    Integer& value = sums.emplace_back();
+    for (const auto& [a, b] : sum) value += combinations[a] * factors[b];
+  }
+  return sums;
 }
 
-std::size_t longest(const Matrix<Polynomial>& a) {
+std::size_t longest(std::span<const Polynomial> list) {
   std::size_t length = 1;
-  for (const Polynomial& f : a) length = std::max(length, f.size());
+  for (const Polynomial& f : list) length = std::max(length, f.size());
   return length;
 }
 
@@ -54,8 +68,14 @@ bool is_polynomial(std::vector<Integer>& values, std::size_t length) {
 
 }  // namespace
 
-bool divides_product(const Polynomial& q, const Matrix<Polynomial>& a, const Matrix<Polynomial>& b, Context& context) {
-  const std::size_t points = longest(a) + longest(b) - 1;
+bool divides_all(const Polynomial& q, const ProductSums& products, Context& context) {
+  const bool is_reduced = std::max(longest(products.basis), longest(products.factors)) < q.size();
+  const bool by_residues = is_reduced && q.size() > kLeastDegreeForResidues && height(q) <= kMostBitsForResidues;
+  return (by_residues ? divides_all_by_residues : divides_all_by_values)(q, products, context);
+}
+
+bool divides_all_by_values(const Polynomial& q, const ProductSums& products, Context& context) {
+  const std::size_t points = longest(products.basis) + longest(products.factors) - 1;
   long first = -static_cast<long>(points / 2);
   std::vector<Integer> divisors;
   while (divisors.size() < points) {
@@ -64,15 +84,13 @@ bool divides_product(const Polynomial& q, const Matrix<Polynomial>& a, const Mat
     first += static_cast<long>(divisors.size());
     divisors.clear();
   }
-  const bool a_symmetric = a == a.transposed();
-  const bool b_symmetric = b == b.transposed();
-  std::vector<std::vector<Integer>> quotients(a.rows() * b.columns(), std::vector<Integer>(points));
+  std::vector<std::vector<Integer>> quotients(products.sums.size(), std::vector<Integer>(points));
   std::atomic<bool> holds = true;
   parallel_for(points, context.threads(), [&](std::size_t k) {
     context.checkpoint(k, points);
     const long x = first + static_cast<long>(k);
     auto quotient = quotients.begin();
-    for (Integer& value : at(a, a_symmetric, x) * at(b, b_symmetric, x)) {
+    for (Integer& value : sums_at(products, x)) {
       mpz_tdiv_qr((*quotient++)[k].get_mpz_t(), value.get_mpz_t(), value.get_mpz_t(), divisors[k].get_mpz_t());
       if (value != 0) holds = false;
     }

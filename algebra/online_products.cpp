@@ -10,7 +10,7 @@ namespace polarlift {
 namespace {
 
 /// Pairs of digits with an index below this are multiplied directly. It is the smallest block size.
-constexpr std::size_t kDirect = 8;
+constexpr std::size_t kDirect = 4;
 /// Up to this size, block 1 is used often enough to keep its transform.
 constexpr std::size_t kLargestKept = 16;
 /// Digits in a slab.

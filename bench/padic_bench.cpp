@@ -31,7 +31,7 @@ void padic_product(benchmark::State& state, InstructionSet set) {
     while (lift.index() + 1 < digits) lift.advance();
     benchmark::DoNotOptimize(lift.parametrization_digit());
   }
-  const auto products = static_cast<double>(Circuit(system, {}, true, std::nullopt).sums.size());
+  const auto products = static_cast<double>(Circuit(system, {.form = system.node(x)}, degree).sums.size());
   state.counters["products"] = products;
   state.counters["product"] = {products, benchmark::Counter::kIsIterationInvariantRate | benchmark::Counter::kInvert};
 }

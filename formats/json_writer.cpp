@@ -41,10 +41,10 @@ void JsonWriter::value(const Polynomial& coefficients) {
   std::vector<std::string> texts(coefficients.size());
   parallel_for(texts.size(), threads_, [&](std::size_t i) { texts[i] = coefficients[i].get_str(); });
   begin_array();
-  for (const std::string& text : texts) {
-    separate();
-    out_ << '"' << text << '"';
-  }
+  // A file stream would make a system call for each long number.
+  digits_.clear();
+  for (const std::string& text : texts) digits_.append(digits_.empty() ? "\"" : ", \"").append(text).push_back('"');
+  out_ << digits_;
   end_array();
 }
 

@@ -22,7 +22,7 @@ constexpr std::size_t kRound = 16;
 constexpr double kCopiesOfADigit = 4;
 
 double bytes_per_lane_and_digit(const System& system) {
-  const Circuit circuit(system, {}, false, {});
+  const Circuit circuit(system, {}, 0);
   return kCopiesOfADigit * sizeof(double) * static_cast<double>(circuit.factors.size() + 1);
 }
 

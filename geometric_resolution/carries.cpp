@@ -1,5 +1,7 @@
 #include "polarlift/geometric_resolution/carries.hpp"
 
+#include <algorithm>
+#include <cmath>
 #include <cstdint>
 
 #include "polarlift/algebra/parallel.hpp"
@@ -11,6 +13,31 @@ namespace {
 constexpr std::array<std::uint64_t, 2> kShadowPrimes{281474846687233, 281474762801153};
 
 std::size_t whole_chunks(std::size_t size) { return (size + kChunk - 1) / kChunk * kChunk; }
+
+/// By slot: whether it is a small combination of others, whose digits can be that same combination of theirs. Such
+/// digits are longer than p, and those of a product's two factors may be so by 2^26 between them.
+std::vector<bool> small_combinations(const Circuit& circuit, std::size_t degree) {
+  constexpr double kRoom = 0x1p26;
+  std::vector<bool> small(circuit.slots);
+  std::vector<double> excess(circuit.slots, 1);
+  excess[circuit.q_derivative] = static_cast<double>(degree);
+  for (const Circuit::Step& step : circuit.steps) {
+    if (step.multiplies || step.is_equation || step.gate.divisor != 1) continue;
+    if (std::ranges::count(circuit.numerators, step.out) > 0) continue;
+    double sum = 1;
+    for (const auto& [slot, c] : step.gate.linear) {
+      sum += small[slot] || abs(c) > kRoom ? kRoom : std::abs(c.get_d()) * excess[slot];
+    }
+    small[step.out] = sum <= kRoom;
+    if (small[step.out]) excess[step.out] = sum;
+  }
+  for (const Circuit::Step& step : circuit.steps) {
+    for (const auto& [a, b] : step.gate.products) {
+      if (excess[a] * excess[b] > kRoom) small[a] = small[b] = false;
+    }
+  }
+  return small;
+}
 
 }  // namespace
 
@@ -30,7 +57,13 @@ Carries::Shadow::Shadow(const Carries& owner, const PrimeField& field)
       inverse_radix(field.lane(field.inverse(owner.ring_.field().p() % field.p()))) {}
 
 Carries::Carries(const Circuit& circuit, const QuotientRing& ring, int threads, std::size_t window)
-    : circuit_(circuit), ring_(ring), threads_(threads), window_(window), coefficients_(circuit.slots) {
+    : circuit_(circuit),
+      ring_(ring),
+      threads_(threads),
+      window_(window),
+      // An archive needs the coefficients of every factor.
+      carries_nothing_(window == 0 ? small_combinations(circuit, ring.degree()) : std::vector<bool>(circuit.slots)),
+      coefficients_(circuit.slots) {
   const PrimeField& field = ring.field();
   for (const std::uint64_t prime : kShadowPrimes) shadows_.emplace_back(*this, field.sibling(prime));
   const PrimeField& second = shadows_[1].transform.field();
@@ -49,14 +82,21 @@ DigitArchive Carries::archive_for(const Transform& transform) const {
 
 void Carries::propagate(Expansion& main) {
   parallel_for(circuit_.slots, threads_, [&](Node slot) {
-    if (slot != circuit_.q_derivative) read_digit(main, slot);
+    if (slot != circuit_.q_derivative && !carries_nothing_[slot]) read_digit(main, slot);
+  });
+  parallel_for(circuit_.steps.size(), threads_, [&](std::size_t step) {
+    const Node slot = circuit_.steps[step].out;
+    if (!carries_nothing_[slot]) return;
+    for (Shadow& shadow : shadows_) shadow.expansion.defect(step, shadow.expansion[slot]);
   });
   if (window_ != 0) {
     std::vector<Lanes>& own = archived_.emplace_back();
     for (const Node slot : circuit_.factors)
       own.push_back(coefficients_[slot == circuit_.q_derivative ? circuit_.minus_q : slot]);
   }
-  parallel_for(circuit_.steps.size(), threads_, [&](std::size_t step) { carry(main, step); });
+  parallel_for(circuit_.steps.size(), threads_, [&](std::size_t step) {
+    if (!carries_nothing_[circuit_.steps[step].out]) carry(main, step);
+  });
   for (Shadow& shadow : shadows_) shadow.expansion.advance();
 }
 

@@ -44,6 +44,7 @@ class Carries {
   QuotientRing ring_;
   int threads_;
   std::size_t window_;
+  std::vector<bool> carries_nothing_;  // By slot.
   std::deque<Shadow> shadows_;
   std::array<double, 2> to_high_part_;  // From the two residues of c to the t with c = first + t * first prime.
   std::array<double, 2> to_residue_;    // From the first residue and t to c modulo p.

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "polarlift/algebra/online_products.hpp"
+#include "polarlift/geometric_resolution/lift_request.hpp"
 #include "polarlift/geometric_resolution/program.hpp"
 
 namespace polarlift {
@@ -25,8 +26,8 @@ struct Circuit {
     bool feeds_equation = false;
   };
 
-  /// With `moving`, each output x also gets a slot for x q' mod q.
-  Circuit(const System& system, const std::vector<Node>& outputs, bool moving, std::optional<Node> parameter);
+  /// For a fibre of `degree` points.
+  Circuit(const System& system, const LiftRequest& request, std::size_t degree);
 
   /// In waves: no step reads another of its own wave. Wave k ends before `wave_ends[k]`.
   std::vector<Step> steps;
@@ -35,10 +36,19 @@ struct Circuit {
   std::vector<Node> variables;
   Node minus_q = 0;
   Node q_derivative = 0;
+  /// With q moving, the slot of x q' mod q for each output x.
   std::vector<Node> numerators;
+  /// By node: whether its slot holds its value times q'.
+  std::vector<bool> is_numerator;
 
   std::vector<Node> factors;              ///< The slots that are multiplied.
   std::vector<OnlineProducts::Sum> sums;  ///< One for each step that multiplies, over indices into `factors`.
+
+ private:
+  Node numerator_of(Node node, bool feeds_equation);
+  Gate over_numerators(Gate gate, bool feeds_equation);
+  void order_in_waves();
+  void list_products(const LiftRequest& request, std::size_t degree);
 };
 
 }  // namespace polarlift

@@ -7,18 +7,20 @@
 #include <utility>
 
 #include "polarlift/algebra/polynomial.hpp"
-#include "polarlift/algebra/reconstruction.hpp"
-#include "polarlift/geometric_resolution/lift.hpp"
 #include "polarlift/geometric_resolution/modular_points.hpp"
+#include "polarlift/geometric_resolution/relay.hpp"
 
 namespace polarlift {
 namespace {
 
 /// On dense determinantal systems, q has about this many bits for each point, unknown and bit of the data.
-constexpr double kTypicalHeight = 0.5;
+constexpr double kTypicalHeight = 0.37;
 /// How far beyond the typical height a lift goes before the prime is blamed.
-constexpr double kHeightTolerance = 16;
+constexpr double kHeightTolerance = 22;
 constexpr int kSmallForms = 24;
+/// A digit of one point costs about this many coefficients of a series, and setting up a lift this many digits.
+constexpr double kCoefficientsInDigit = 3.5;
+constexpr double kSetUpDigits = 14;
 
 /// Small forms keep the result small, so their coefficients grow only as the draws fail.
 Node small_form(const System& system, const std::vector<Node>& outputs, int draw, Context& context) {
@@ -28,22 +30,36 @@ Node small_form(const System& system, const std::vector<Node>& outputs, int draw
   return system.node(form);
 }
 
-/// Adds the unknown "form" to the system, and returns the fibre in T = form.
-Fibre separated(System& system, const Fibre& fibre, const HenselRequest& request, Context& context) {
+/// Adds the unknown "form" to the system, and returns what it equals and the fibre in T = form.
+std::pair<Node, Fibre> separated(System& system, const Fibre& fibre, const HenselRequest& request, Context& context) {
   for (int draw = -static_cast<int>(request.forms.size()); draw < kSmallForms; ++draw) {
     const Node form = draw < 0 ? request.forms.end()[draw] : small_form(system, request.outputs, draw, context);
-    if (std::optional<Fibre> result = with_form(system, fibre, form)) return std::move(*result);
+    if (std::optional<Fibre> result = with_form(system, fibre, form)) return {form, std::move(*result)};
     context.count("forms_redrawn");
   }
   throw Unlucky("no form separates the points");
 }
 
+Restart restart_of(const System& system, Node form, std::size_t degree, const HenselRequest& request) {
+  if (!request.resampling.points) return {};
+  const auto start = [&system, &request, form, degree](const PrimeField& field, Context& context) {
+    const Fibre found = completed(request.resampling.points(field, context), request.completion, context);
+    if (found.degree() != degree) throw Unlucky("two primes disagree on the number of points");
+    std::optional<Fibre> moved = reparametrized(found, evaluate(system, found, {form})[0]);
+    if (!moved) throw Unlucky("the form does not separate the points modulo a prime");
+    moved->values[system.unknowns.back()] = moved->ring.element({0, 1});
+    return std::move(*moved);
+  };
+  return {start, kSetUpDigits + request.resampling.cost / (kCoefficientsInDigit * static_cast<double>(degree)),
+          request.resampling.ready};
+}
+
 bool holds_at_another_prime(const System& system, const Parametrization& points, const HenselRequest& request,
-                            const PrimeField& first, Context& context) {
+                            const Relay& relay, Context& context) {
   constexpr int kPrimes = 3;
   for (int attempt = 0; attempt < kPrimes; ++attempt) {
-    const PrimeField field = first.sibling(context.prime());
-    if (field.p() == first.p()) continue;
+    const PrimeField field = context.field();
+    if (relay.has_used(field.p())) continue;
     try {
       Fibre fibre = reduction(points, request.outputs, field);
       const std::map<Node, Lanes> claimed = fibre.values;
@@ -83,9 +99,7 @@ Parametrization lift_to_rationals(System system, const Fibre& fibre, const Hense
   const Context::Phase phase(context, "p-adic lift");
   const PrimeField& field = fibre.ring.field();
   const std::size_t degree = fibre.degree();
-  Fibre moved = separated(system, fibre, request, context);
-  const RegularFibre start = regular_part(system, std::move(moved), context);
-  if (start.fibre.degree() != degree) throw Unlucky("a point to lift is singular");
+  auto [form, moved] = separated(system, fibre, request, context);
   const System checked = system.with(system.unknowns, joined(system.equations, request.further_equations));
 
   const double digits_per_bit =
@@ -94,20 +108,18 @@ Parametrization lift_to_rationals(System system, const Fibre& fibre, const Hense
   const auto expected = static_cast<std::size_t>(digits_per_bit * (data_bits + 2));
   const double plausible = kHeightTolerance * (digits_per_bit * (data_bits + 16) + 4);
 
-  Lift lift(system, start, LiftRequest{{}, system.unknowns.back(), request.outputs, expected}.within(context));
-  context.require_memory(lift.expected_bytes(), "lifting " + std::to_string(degree) + " points to the rationals");
-  PadicReconstruction reconstruction(field.p(), (request.outputs.size() + 1) * degree, context);
-  for (;; lift.advance()) {
-    context.require_plausible(lift.index(), plausible);
-    context.checkpoint(lift.index(), expected);
-    if (!reconstruction.push(lift.parametrization_digit())) continue;
+  Relay relay(system, std::move(moved), {{}, system.unknowns.back(), request.outputs, expected, request.affine},
+              restart_of(system, form, degree, request), context);
+  PadicReconstruction reconstruction((request.outputs.size() + 1) * degree, context);
+  while (true) {
+    relay.run(reconstruction, plausible);
     const Context::Phase inner(context, "reconstruction");
-    std::optional<Fractions> found = reconstruction.fractions();
+    std::optional<Fractions> found = reconstruction.fractions(context.threads());
     if (!found) continue;
     Parametrization points = from_coefficients(std::move(found->numerators), found->denominator, degree);
-    if (!holds_at_another_prime(checked, points, request, field, context)) continue;
-    lift.count_operations(context);
-    context.record_maximum("padic_digits", lift.index() + 1);
+    if (!holds_at_another_prime(checked, points, request, relay, context)) continue;
+    relay.finish();
+    context.record_maximum("padic_digits", reconstruction.length());
     return points;
   }
 }

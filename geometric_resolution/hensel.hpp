@@ -1,11 +1,23 @@
 #pragma once
 
+#include <cstdint>
+#include <functional>
 #include <vector>
 
 #include "polarlift/geometric_resolution/fibre.hpp"
 #include "polarlift/geometric_resolution/parametrization.hpp"
 
 namespace polarlift {
+
+/// A way to find the points to lift modulo other primes, which saves time and memory: see `Relay`.
+struct Resampling {
+  /// Gives values to what the completion starts from. It is called from several threads, each with its own context.
+  std::function<Fibre(const PrimeField&, Context&)> points;
+  /// The sum, over the series that it lifts, of their points times their length.
+  double cost = 0;
+  /// Primes at which it costs nothing.
+  std::vector<std::uint64_t> ready;
+};
 
 struct HenselRequest {
   /// The coordinates of the result. Together they separate the points.
@@ -16,6 +28,9 @@ struct HenselRequest {
   std::vector<Node> forms;
   /// Equations that hold on the points besides the system's own.
   std::vector<Node> further_equations;
+  /// As in `LiftRequest`.
+  std::vector<Node> affine;
+  Resampling resampling;
 };
 
 /// The points over Q that reduce to a fibre of regular solutions of a square system with no parameter.

@@ -1,10 +1,7 @@
 #pragma once
 
-#include <algorithm>
 #include <cstddef>
 #include <memory>
-#include <optional>
-#include <utility>
 #include <vector>
 
 #include "polarlift/geometric_resolution/carries.hpp"
@@ -12,28 +9,6 @@
 #include "polarlift/geometric_resolution/fibre.hpp"
 
 namespace polarlift {
-
-struct LiftRequest {
-  /// The parameter to free: digits are the coefficients of powers of its increment. Without one they are p-adic, every
-  /// variable must be an unknown, and q must move.
-  std::optional<Node> parameter;
-  /// The unknown that equals T on the fibre. If given, q moves so that it stays equal to T.
-  std::optional<Node> form;
-  /// Nodes to expand besides the unknowns.
-  std::vector<Node> outputs;
-  /// A guess at the number of digits, which only affects the balance of time and memory.
-  std::size_t expected_length = 0;
-  int threads = 1;
-  /// If the digits would take more bytes than this in the transform domain, the old ones are archived.
-  double resident_bytes = 1e9;
-
-  /// With the context's threads, and within its memory.
-  LiftRequest within(const Context& context) && {
-    threads = context.threads();
-    resident_bytes = std::min(resident_bytes, context.memory_budget() / 3);
-    return std::move(*this);
-  }
-};
 
 /// Newton's iteration on a regular fibre, one digit at a time, over F_p[[t]] or over the p-adic integers.
 ///
@@ -61,7 +36,7 @@ class Lift {
   /// About the most memory that the lift will hold at the expected length, in bytes.
   double expected_bytes() const;
 
-  /// The current digit of an unknown or of an output.
+  /// The current digit of an unknown or of an output, times q' if it depends on an `affine` unknown.
   const Lanes& digit(Node node) const { return main_[node]; }
 
   /// With q moving: the current digit of the coefficients of T^0 ... T^(degree - 1), first of q and then of x q' mod q
@@ -69,6 +44,7 @@ class Lift {
   Lanes parametrization_digit() const;
 
  private:
+  void start_moving(Node form);
   void keep_form_fixed(Node form);
   void solve_digit();
   void run(std::size_t step);
@@ -84,11 +60,14 @@ class Lift {
   std::size_t window_;
   std::unique_ptr<Carries> carries_;
   Expansion main_;
-  std::vector<Node> solved_;  // The unknowns, then -q if it moves.
-  Matrix<Lanes> correction_;  // From the equations' residuals to the digits of `solved_`.
+  Matrix<Lanes> correction_;  // From the equations' residuals to the digits of the unknowns, then of -q if it moves.
+  std::vector<Lanes> shares_of_derivative_;  // By unknown: what its digit gains from that of q'.
   std::vector<double> inverse_divisors_;
-  std::vector<LaneSum> sums_;  // By entry of `solved_`.
+  std::vector<LaneSum> sums_;  // By row of `correction_`.
 };
+
+/// The bytes that each digit of a lift takes while it stays in the transform domain.
+double bytes_per_digit(const Circuit& circuit, const QuotientRing& ring, const LiftRequest& request);
 
 /// Beyond this many digits, a series that was expected to take `expected` is put down to a bad prime.
 inline double plausible_precision(std::size_t expected) { return 32 * (static_cast<double>(expected) + 32); }

@@ -66,7 +66,7 @@ Fractions reconstruct_over_primes(const PrimeField& first, std::vector<Residue> 
       combined[i] += modulus * field.multiply(field.subtract(residues[i], field.residue(combined[i])), inverse);
     }
     modulus *= field.p();
-    std::optional<Fractions> candidate = reconstruct(combined, modulus, 1);
+    std::optional<Fractions> candidate = reconstruct(combined, modulus);
     while (field.residue(modulus) == 0) field = first.sibling(context.prime());
     residues = sample(field);
     if (residues.size() != combined.size()) throw Unlucky("two primes disagree on the shape of a result");

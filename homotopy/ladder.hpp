@@ -27,7 +27,8 @@ struct Ladder {
 Fibre ascend(const System& curve, RegularFibre below, const Rung& rung, Context& context);
 
 /// The regular solutions of the last rung, from those of the ground. Each rung costs a lift to a precision just above
-/// the next degree, so the work follows the true degrees and no Bezout bound.
-RegularFibre climb(const Ladder& ladder, Fibre ground, Context& context);
+/// the next degree, so the work follows the true degrees and no Bezout bound. `degrees`, if given, receives
+/// the number of points on each rung.
+RegularFibre climb(const Ladder& ladder, Fibre ground, Context& context, std::vector<std::size_t>* degrees = nullptr);
 
 }  // namespace polarlift

@@ -57,9 +57,10 @@ std::optional<std::vector<Parametrization>> critical_points(const Stratum& strat
   }
   // No equation imposes full rank. That locus is open, so none of its critical points is isolated.
   if (stratum.ranks[0] == block.full_rank()) return std::vector<Parametrization>();
-  const PrimeField field = context.field();
   const bool has_critical_points = has_objective || stratum.pencil.variables == stratum.codimension();
-  const Fibre fibre = has_critical_points ? regular_fibre(stratum, field, options.engine, context) : no_point(field);
+  const FibreToLift found = has_critical_points ? fibre_to_lift(stratum, options.engine, context)
+                                                : FibreToLift{no_point(context.field()), {}};
+  const Fibre& fibre = found.fibre;
   std::vector<Parametrization> sets;
   if (!is_full(stratum, fibre)) {
     const Locus locus = survey(stratum, context);
@@ -69,7 +70,7 @@ std::optional<std::vector<Parametrization>> critical_points(const Stratum& strat
     confirm(stratum, fibre, context);
     sets = multiple_points(stratum, context);
   }
-  if (!fibre.empty()) sets.insert(sets.begin(), lift_regular(stratum, fibre, Coordinates::smallest, context));
+  if (!fibre.empty()) sets.insert(sets.begin(), lift_regular(stratum, found, Coordinates::smallest, context));
   return sets;
 }
 

@@ -5,6 +5,7 @@
 #include "polarlift/algebra/linear_algebra.hpp"
 #include "polarlift/sdp/convex.hpp"
 #include "polarlift/sdp/guesses.hpp"
+#include "polarlift/sdp/polar_ladder.hpp"
 #include "polarlift/sdp/reach.hpp"
 
 namespace polarlift {
@@ -12,6 +13,8 @@ namespace {
 
 /// Up to this degree, the critical points cost less than a solve in multiple precision.
 constexpr long kCheapDegree = 100;
+/// Up to this one, it costs less to count them, and a full count leaves little hope of a small answer.
+constexpr long kCountedDegree = 400;
 /// The work of such a solve grows as the cube of the dimension.
 constexpr std::size_t kLargestRecognised = 500;
 
@@ -57,8 +60,15 @@ std::optional<OptimalPair> guided_pair(const Pencil& pencil, const Vector& objec
   const std::optional<Estimate> estimate = ask_guide(pencil, objective, Guide::kQuickAccuracy, options, context);
   if (!estimate) return std::nullopt;
   const Stratum likely{pencil, estimate->primal_ranks, objective};
-  const bool is_cheap = !is_huge(pencil) && generic_degree(pencil, likely.ranks, pencil.variables) <= kCheapDegree;
-  std::optional<OptimalPair> pair = is_cheap ? regular_pair(likely, options, context) : std::nullopt;
+  const Integer degree =
+      is_huge(pencil) ? Integer(kCountedDegree + 1) : generic_degree(pencil, likely.ranks, pencil.variables);
+  const bool is_cheap = degree <= kCheapDegree;
+  std::optional<OptimalPair> pair;
+  if (is_cheap) {
+    pair = regular_pair(likely, options, context);
+  } else if (degree <= kCountedDegree && ladder_cost(likely) <= kCountedDegree * kCountedDegree) {
+    pair = generic_pair(likely, options, context);
+  }
   if (!pair) pair = recognised_pair(pencil, objective, options, context);
   if (!pair && !is_cheap) pair = regular_pair(likely, options, context);
   return pair;

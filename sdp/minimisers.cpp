@@ -27,7 +27,7 @@ StratumPoints regular_candidates(const Stratum& stratum, const Options& options,
     regularity = *locus.dimension + stratum.codimension() > n ? Regularity::excess : Regularity::singular;
   }
   if (fibre.empty()) return {regularity, {}};
-  return {regularity, {lift_regular(stratum, fibre, Coordinates::primal, context)}};
+  return {regularity, {lift_regular(stratum, {fibre, {}}, Coordinates::primal, context)}};
 }
 
 SingularMinimisers::SingularMinimisers(Stratum stratum, Regularity regularity, Context& context)

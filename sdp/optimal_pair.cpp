@@ -31,9 +31,9 @@ std::optional<OptimalPair> semidefinite_pair(const Stratum& stratum, const Param
   return pair;
 }
 
-std::optional<OptimalPair> pair_among_regular(const Stratum& stratum, const Fibre& fibre, Context& context) {
-  if (fibre.empty()) return std::nullopt;
-  return semidefinite_pair(stratum, lift_regular(stratum, fibre, Coordinates::primal_and_dual, context), context);
+std::optional<OptimalPair> pair_among_regular(const Stratum& stratum, const FibreToLift& found, Context& context) {
+  if (found.fibre.empty()) return std::nullopt;
+  return semidefinite_pair(stratum, lift_regular(stratum, found, Coordinates::primal_and_dual, context), context);
 }
 
 /// The papers' DegenerateSDP on one stratum: the limits of (x, Z) on the critical curves of (A + e B, c + e d) that are
@@ -94,7 +94,12 @@ ExactPair exact(const OptimalPair& pair, const Pencil& pencil, Context& context)
 
 std::optional<OptimalPair> regular_pair(const Stratum& stratum, const Options& options, Context& context) {
   const auto guard = within_reach(stratum, context);
-  return pair_among_regular(stratum, regular_fibre(stratum, context.field(), options.engine, context), context);
+  return pair_among_regular(stratum, fibre_to_lift(stratum, options.engine, context), context);
+}
+
+std::optional<OptimalPair> generic_pair(const Stratum& stratum, const Options& options, Context& context) {
+  const FibreToLift found = fibre_to_lift(stratum, options.engine, context);
+  return is_full(stratum, found.fibre) ? pair_among_regular(stratum, found, context) : std::nullopt;
 }
 
 std::optional<OptimalPair> regular_optimal_pair(const Pencil& pencil, const Vector& objective, const Options& options,
@@ -116,9 +121,9 @@ OptimalPair optimal_pair(const Pencil& pencil, const Vector& objective, const Op
       if (!tried.insert(ranks).second) continue;
       Stratum stratum{pencil, ranks, objective};
       const auto guard = within_reach(stratum, context);
-      const Fibre fibre = regular_fibre(stratum, context.field(), options.engine, context);
-      if (auto pair = pair_among_regular(stratum, fibre, context)) return pair;
-      if (is_full(stratum, fibre)) continue;
+      const FibreToLift found = fibre_to_lift(stratum, options.engine, context);
+      if (auto pair = pair_among_regular(stratum, found, context)) return pair;
+      if (is_full(stratum, found.fibre)) continue;
       if (auto pair = deferred.emplace_back(std::move(stratum), perturbation, context).pair(true, context)) return pair;
     }
     for (const PairLimits& limits : deferred) {

@@ -31,6 +31,8 @@ ExactPair exact(const OptimalPair& pair, const Pencil& pencil, Context& context)
 
 /// Searches the regular critical points of one stratum.
 std::optional<OptimalPair> regular_pair(const Stratum& stratum, const Options& options, Context& context);
+/// The same, but only if they are as many as on a generic stratum.
+std::optional<OptimalPair> generic_pair(const Stratum& stratum, const Options& options, Context& context);
 
 /// Searches the regular critical points of each stratum that Pataki's inequalities allow, the cheapest first. On
 /// generic data with an optimum, one of them is it.

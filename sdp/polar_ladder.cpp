@@ -43,6 +43,10 @@ Ladder polar_ladder(const Stratum& stratum, const Lagrange& lagrange) {
   return ladder;
 }
 
+Fibre completed_ground(const Lagrange& lagrange, const PrimeField& field, Context& context) {
+  return completed(random_ground(lagrange, field, context), {lagrange.kernel, lagrange.left_kernel}, context);
+}
+
 }  // namespace
 
 Fibre random_ground(const Lagrange& lagrange, const PrimeField& field, Context& context) {
@@ -66,9 +70,24 @@ Ladder incidence_ladder(const Lagrange& lagrange, const std::vector<Node>& condi
 
 RegularFibre polar_fibre(const Stratum& stratum, const Lagrange& lagrange, const PrimeField& field, Context& context) {
   if (generic_degree(stratum.pencil, stratum.ranks, stratum.pencil.variables) == 0) return {no_point(field), {}};
-  const Fibre ground =
-      completed(random_ground(lagrange, field, context), {lagrange.kernel, lagrange.left_kernel}, context);
+  const Fibre ground = completed_ground(lagrange, field, context);
   return climb(polar_ladder(stratum, lagrange), ground, context);
+}
+
+std::vector<std::size_t> polar_degrees(const Stratum& stratum, const PrimeField& field, Context& context) {
+  const Lagrange lagrange(stratum, Frame::generic(stratum, context));
+  std::vector<std::size_t> degrees;
+  climb(polar_ladder(stratum, lagrange), completed_ground(lagrange, field, context), context, &degrees);
+  return degrees;
+}
+
+double ladder_cost(const Stratum& stratum) {
+  const auto degree = [&](std::size_t k) { return generic_degree(stratum.pencil, stratum.ranks, k).get_d(); };
+  const std::size_t codimension = stratum.codimension();
+  // The degrees of the rank conditions grow fast, so their last rungs are most of their cost.
+  double cost = degree(codimension) * degree(codimension);
+  for (std::size_t k = codimension; k < stratum.pencil.variables; ++k) cost += degree(k) * degree(k + 1);
+  return cost;
 }
 
 }  // namespace polarlift

@@ -17,4 +17,10 @@ Ladder incidence_ladder(const Lagrange& lagrange, const std::vector<Node>& condi
 /// there on it holds the critical points on a slice of dimension k. A perturbation's parameter gets a random value.
 RegularFibre polar_fibre(const Stratum& stratum, const Lagrange& lagrange, const PrimeField& field, Context& context);
 
+/// The number of points on each rung of that ladder.
+std::vector<std::size_t> polar_degrees(const Stratum& stratum, const PrimeField& field, Context& context);
+
+/// An estimate of a climb's work: the sum over the rungs of the points on one times the points on the next.
+double ladder_cost(const Stratum& stratum);
+
 }  // namespace polarlift

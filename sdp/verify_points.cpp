@@ -50,8 +50,33 @@ bool stands_for(const WrittenDecimal& written, const Interval& found) {
   return (written.mantissa - 1) * unit < found.low && found.high < (written.mantissa + 1) * unit;
 }
 
-std::optional<std::size_t> pivots_at(const Block& block, const std::vector<Ball>& x) {
-  return positive_pivots(ball_matrix(block, x, kPivotAccuracy));
+/// Whether A is definite on its first `rank` rows, and Z on the others.
+bool has_definite_corners(const Matrix<Ball>& a, const Matrix<Ball>& z, std::size_t rank) {
+  const std::size_t rest = a.rows() - rank;
+  return positive_pivots(a.block(0, 0, rank, rank)) == rank && positive_pivots(z.block(rank, rank, rest, rest)) == rest;
+}
+
+/// Adds the entries of A Z for the next block. Combinations and factors are both lower triangles, block by block.
+void add_product(const Block& block, bool upper_triangle, ProductSums& products) {
+  const std::size_t offset = products.combinations.size();
+  const LinearMatrix a = rationals(block);
+  Integer scale = 1;
+  for (const Matrix<Rational>& coefficient : a) {
+    for (const Rational& entry : coefficient) scale = lcm(scale, entry.get_den());
+  }
+  const auto place = [&](std::size_t i, std::size_t j) {
+    return offset + std::max(i, j) * (std::max(i, j) + 1) / 2 + std::min(i, j);
+  };
+  for (std::size_t i = 0; i < block.rows(); ++i) {
+    for (std::size_t j = 0; j <= i; ++j) {
+      std::vector<Integer>& weights = products.combinations.emplace_back();
+      for (const Matrix<Rational>& coefficient : a) weights.emplace_back(coefficient(i, j) * scale);
+    }
+    for (std::size_t j = upper_triangle ? i : 0; j < block.rows(); ++j) {
+      auto& sum = products.sums.emplace_back();
+      for (std::size_t k = 0; k < block.rows(); ++k) sum.emplace_back(place(i, k), place(k, j));
+    }
+  }
 }
 
 void check_trimmed(const Parametrization& set) {
@@ -122,21 +147,31 @@ Ranks check_complementary(const Pencil& pencil, const RealPoint& x, const Parame
   const RealPoint z_point{z, x.root};
   const std::vector<Ball> x_balls = coordinates(x, kPivotAccuracy, context);
   const std::vector<Ball> z_balls = coordinates(z_point, kPivotAccuracy, context);
+  std::vector<Polynomial> basis{x.set.denominator};
+  basis.insert(basis.end(), x.set.numerators.begin(), x.set.numerators.end());
+  ProductSums products{basis, {}, z.numerators, {}};
   Ranks ranks;
+  std::vector<bool> is_strict;
   for (std::size_t b = 0; b < pencil.blocks.size(); ++b) {
-    const Block& block = pencil.blocks[b];
-    claim(divides_product(z.q, numerator_matrix(rationals(block), x.set),
-                          numerator_matrix(rationals(dual.blocks[b]), z), context),
-          "A(x) Z is not zero");
-    const std::optional<std::size_t> own = pivots_at(block, x_balls);
-    const std::optional<std::size_t> other = pivots_at(dual.blocks[b], z_balls);
+    const Matrix<Ball> a_balls = ball_matrix(pencil.blocks[b], x_balls, kPivotAccuracy);
+    const Matrix<Ball> dual_balls = ball_matrix(dual.blocks[b], z_balls, kPivotAccuracy);
+    const std::optional<std::size_t> own = positive_pivots(a_balls);
+    const std::optional<std::size_t> other = positive_pivots(dual_balls);
     claim(own && other, "a matrix is not semidefinite");
     ranks.push_back(own.value());
-    if (own.value() + other.value() == block.rows()) continue;
+    is_strict.push_back(own.value() + other.value() == a_balls.rows());
+    // With those corners, the upper triangle of A Z gives Z's other entries and A's Schur complement, one row or column
+    // at a time, so the rest of A Z vanishes with it.
+    add_product(pencil.blocks[b], has_definite_corners(a_balls, dual_balls, own.value()), products);
+  }
+  claim(divides_all(z.q, products, context), "A(x) Z is not zero");
+  for (std::size_t b = 0; b < pencil.blocks.size(); ++b) {
+    if (is_strict[b]) continue;
+    const Block& block = pencil.blocks[b];
     const Pencil primal_part{pencil.variables, {block}};
     const Pencil dual_part{dual.variables, {dual.blocks[b]}};
-    ranks.back() = check_ranks(primal_part, x.set, context)[0];
-    check_semidefinite(primal_part, x, {ranks.back()}, context);
+    ranks[b] = check_ranks(primal_part, x.set, context)[0];
+    check_semidefinite(primal_part, x, {ranks[b]}, context);
     check_semidefinite(dual_part, z_point, check_ranks(dual_part, z, context), context);
   }
   return ranks;

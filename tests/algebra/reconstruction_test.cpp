@@ -1,4 +1,4 @@
-#include "polarlift/algebra/reconstruction.hpp"
+#include "polarlift/algebra/padic_reconstruction.hpp"
 
 #include <gtest/gtest.h>
 
@@ -13,18 +13,26 @@ Integer random_integer(std::size_t length, Context& context) {
   return context.below(2) == 0 ? result : Integer(-result);
 }
 
-/// The number of digits after which the fractions come back.
-std::size_t digits_needed(const std::vector<Rational>& wanted, Context& context) {
-  const PrimeField field(context.prime());
-  PadicReconstruction reconstruction(field.p(), wanted.size(), context);
-  std::vector<Rational> left = wanted;
+/// The number of digits after which the fractions come back. The primes take turns at random, and one is replaced
+/// every `span` digits.
+std::size_t digits_needed(const std::vector<Rational>& wanted, Context& context, std::size_t primes = 1,
+                          std::size_t span = 1000) {
+  PadicReconstruction reconstruction(wanted.size(), context);
+  std::vector<std::pair<PrimeField, std::vector<Rational>>> lifts;
+  while (lifts.size() < primes) lifts.emplace_back(context.field(), wanted);
   for (std::size_t count = 1; count < 1000; ++count) {
+    auto& [field, left] = lifts[context.below(primes)];
+    if (count % span == 0) {
+      reconstruction.close(field.p());
+      field = context.field();
+      left = wanted;
+    }
     Lanes digits;
     for (Rational& value : left) {
       digits.push_back(field.lane(field.residue(value)));
       value = (value - digits.back()) / field.p();
     }
-    if (!reconstruction.push(digits)) continue;
+    if (!reconstruction.push(field.p(), digits)) continue;
     const std::optional<Fractions> found = reconstruction.fractions();
     if (!found) continue;
     std::vector<Rational> values;
@@ -44,6 +52,18 @@ TEST(PadicReconstruction, NeedsFarLessThanTwiceTheHeight) {
       wanted[i] = fraction(random_integer(48 * kDigits, context), denominator);
     }
     EXPECT_LE(digits_needed(wanted, context), most) << count;
+    EXPECT_LE(digits_needed(wanted, context, 3, 7), most) << count;
+  }
+}
+
+TEST(PadicReconstruction, DoesNotLoseTheShortVectorAsItAppears) {
+  Context context = seeded(3);
+  for (int trial = 0; trial < 300; ++trial) {
+    const std::size_t height = 500 + context.below(48);
+    const Integer denominator = random_integer(height, context);
+    std::vector<Rational> wanted(700);
+    for (std::size_t i = 0; i < 10; ++i) wanted[i] = fraction(random_integer(height, context), denominator);
+    ASSERT_LE(digits_needed(wanted, context), 17) << trial;
   }
 }
 

@@ -45,6 +45,74 @@ TEST(Hensel, RecoversPointsWithRationalCoefficientsOfManyDigits) {
   }
 }
 
+/// x is a root of f, and u and v solve equations that are affine in them.
+struct AffineAboveRoots {
+  AffineAboveRoots(std::size_t degree, std::size_t length, Context& context)
+      : f(random_polynomial(context, degree, length)) {
+    const Expression x = system.unknown();
+    const Expression u = system.unknown();
+    const Expression v = system.unknown();
+    system.require(horner(f, x));
+    system.require((3 * u - 5 * v + 7) * x - v + random_rational(context, length));
+    system.require(u * (x * x + 1) + random_rational(context, length) * v - x);
+    stage = system.with({system.node(u), system.node(v)}, {system.equations[1], system.equations[2]});
+    request = {{system.node(x), system.node(v * x + u), system.node(u), system.node(v)}, {}, {system.node(u + 2 * v)}};
+  }
+
+  Parametrization lifted(Context& context) const {
+    return lift_to_rationals(system, above_roots(f, system, {stage}, context), request, context);
+  }
+
+  Polynomial f;
+  System system;
+  System stage;
+  HenselRequest request;
+};
+
+TEST(Hensel, LiftingNumeratorsGivesTheSamePointsWithFewerProducts) {
+  for (const std::size_t degree : {1, 2, 9}) {
+    Context plain = seeded(degree);
+    AffineAboveRoots points(degree, 70, plain);
+    const Parametrization expected = points.lifted(plain);
+    points.request.affine = points.stage.unknowns;
+    Context scaled = seeded(5);
+    EXPECT_EQ(points.lifted(scaled), expected) << degree;
+    EXPECT_LT(scaled.statistics().figures.at("series_products"), plain.statistics().figures.at("series_products"));
+    points.request.affine = points.system.unknowns;
+    EXPECT_EQ(points.lifted(scaled), expected) << "the equations are not affine in these";
+  }
+}
+
+TEST(Hensel, LiftsAtSeveralPrimesGiveTheSamePointsThoughSomeAreUnlucky) {
+  Context plain = seeded(6);
+  AffineAboveRoots points(12, 400, plain);
+  const Parametrization expected = points.lifted(plain);
+  points.request.completion = {points.stage};
+  points.request.resampling.points = [&](const PrimeField& field, Context& own) {
+    own.force_prime(field.p());
+    const Fibre fibre = above_roots(points.f, points.system, {}, own);
+    return own.below(4) == 0 ? no_point(field) : fibre;
+  };
+  for (const int threads : {1, 2, 5}) {
+    Context context({.seed = 7, .threads = threads});
+    EXPECT_EQ(points.lifted(context), expected) << threads;
+    EXPECT_GT(context.statistics().figures.at("padic_lifts"), 1) << threads;
+  }
+  points.request.resampling.points = [](const PrimeField& field, Context& /*own*/) { return no_point(field); };
+  EXPECT_THROW(points.lifted(plain), Unlucky);
+}
+
+TEST(Hensel, EveryThreadStopsWhenTheCallerCancels) {
+  Context plain = seeded(8);
+  AffineAboveRoots points(12, 400, plain);
+  points.request.resampling.points = [](const PrimeField& /*field*/, Context& own) -> Fibre {
+    while (true) own.checkpoint();
+  };
+  int calls = 0;
+  Context context({.threads = 3, .cancelled = [&] { return ++calls > 400; }});
+  EXPECT_THROW(points.lifted(context), Undecided);
+}
+
 TEST(Hensel, PassesOverAFormThatDoesNotSeparate) {
   Context context = seeded(2);
   const Polynomial even{3, 0, -11, 0, 5};

@@ -6,6 +6,7 @@
 #include "modular_support.hpp"
 #include "polarlift/sdp/face.hpp"
 #include "polarlift/sdp/problem_data.hpp"
+#include "polarlift/sdp/slice_counts.hpp"
 #include "polarlift/sdp/solve.hpp"
 #include "problem_text.hpp"
 #include "random_problem.hpp"
@@ -29,10 +30,24 @@ TEST(RunModes, TheAnswerIsTheSameOnEveryInstructionSetAndThreadCount) {
   }
 }
 
+TEST(RunModes, ThreadsWithPrimesOfTheirOwnGiveTheSamePoints) {
+  const Problem problem = RandomProblems(1).symmetric(5, 4);
+  Options options;
+  options.threads = 2;
+  const Answer two = critical(problem, 3, options);
+  EXPECT_EQ(two.sets.at(0).parametrization, critical(problem, 3).sets.at(0).parametrization);
+}
+
+TEST(RunModes, OneClimbCountsEverySlice) {
+  const std::vector<std::size_t> expected{0, 0, 0, 10, 30, 42, 30};
+  EXPECT_EQ(count_on_slices(RandomProblems(3).symmetric(4, 6), 2, {}), expected);
+  EXPECT_THROW(count_on_slices(RandomProblems(3).symmetric(4, 2), 2, {}), InvalidInput);
+}
+
 TEST(RunModes, ArchivedDigitsGiveTheSameAnswerInLessMemory) {
   const Problem problem = RandomProblems(2).symmetric(4, 5);
   Options options;
-  options.memory_limit = 24 << 20;
+  options.memory_limit = 6 << 20;
   const Answer tight = critical(problem, 2, options);
   ASSERT_EQ(tight.status, Status::solved) << tight.reason;
   EXPECT_GT(tight.statistics.figures.count("archived_lifts"), 0);

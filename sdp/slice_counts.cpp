@@ -1,0 +1,25 @@
+#include "polarlift/sdp/slice_counts.hpp"
+
+#include <algorithm>
+
+#include "polarlift/sdp/polar_ladder.hpp"
+#include "polarlift/sdp/problem_data.hpp"
+
+namespace polarlift {
+
+std::vector<std::size_t> count_on_slices(const Problem& problem, std::size_t rank, const Options& options) {
+  const Stratum stratum{single_matrix(problem, options.general, "critical"), {rank}, minimized_form(problem)};
+  if (rank >= stratum.pencil.blocks[0].full_rank() || stratum.codimension() > stratum.pencil.variables ||
+      !problem.objective || !problem.equalities.empty()) {
+    throw InvalidInput("the problem has no critical points of that rank to count on slices");
+  }
+  Context context(options);
+  std::vector<std::size_t> counts =
+      with_redraws(context, [&] { return polar_degrees(stratum, context.field(), context); });
+  counts.insert(counts.begin(), 0);
+  // The first rungs hold only some of the rank conditions, and a smaller slice misses the locus.
+  std::fill_n(counts.begin(), stratum.codimension(), 0);
+  return counts;
+}
+
+}  // namespace polarlift
