@@ -51,7 +51,7 @@ class TableReport {
       std::ostringstream seconds;
       seconds << std::fixed << std::setprecision(3) << found->seconds;
       print(row.cells, found->cells, found->bound, row.cells.contains("seconds") ? row.cells.at("seconds") : "-",
-            seconds.str(), verdict(row, found->cells, tally));
+            seconds.str(), verdict(row, found->cells, tally) + found->remark);
     }
     if (skipped > 0) out_ << "  skipped for their degree: " << skipped << " of " << table_.rows.size() << " rows\n";
     tally.skipped += skipped;

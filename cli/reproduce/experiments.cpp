@@ -8,6 +8,7 @@
 #include "polarlift/algebra/context.hpp"
 #include "polarlift/cli/reproduce/examples.hpp"
 #include "polarlift/sdp/instances.hpp"
+#include "polarlift/sdp/slice_counts.hpp"
 
 namespace polarlift::cli {
 namespace {
@@ -42,6 +43,15 @@ Integer peak_degree(GenericLocus locus) {
   return peak;
 }
 
+/// The most variables that the ladder is taken to: it may arrive at the degree `limit`, but not go on from there.
+std::size_t last_slice(GenericLocus locus, std::size_t limit) {
+  const VariableRange range = critical_range(locus);
+  for (locus.n = range.least; locus.n <= range.most; ++locus.n) {
+    if (critical_degree(locus) >= limit) return critical_degree(locus) == limit ? locus.n : locus.n - 1;
+  }
+  return range.most;
+}
+
 Problem instance_for(const GenericLocus& locus, const Options& options) {
   Problem problem = random_instance({locus.general ? InstanceFamily::general : InstanceFamily::symmetric, locus.m,
                                      locus.n, kTableEntryBits, options.seed});
@@ -54,10 +64,10 @@ Problem instance_for(const GenericLocus& locus, const Options& options) {
 }
 
 template <class Work>
-std::pair<Answer, double> with_seconds(Work work) {
+auto with_seconds(Work work) {
   const auto start = std::chrono::steady_clock::now();
-  Answer answer = work();
-  return {std::move(answer), std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count()};
+  auto result = work();
+  return std::pair{std::move(result), std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count()};
 }
 
 std::string count_text(std::optional<std::size_t> count) { return count ? std::to_string(*count) : "undecided"; }
@@ -171,14 +181,30 @@ std::optional<Recomputed> Experiments::general_slices(const std::string& /*paper
   return all_slices(locus_in(inputs, true));
 }
 
+// The dual of a generic program is generic, and has the same critical points.
 std::optional<Recomputed> Experiments::conjecture(const std::string& /*paper*/, const FigureCells& inputs) {
-  const GenericLocus locus = locus_in(inputs);
-  if (peak_degree(locus) > limits_.conjecture_degree) return std::nullopt;
-  const Problem problem = instance_for(locus, options_);
-  const auto [answer, seconds] = with_seconds([&] { return count_critical(problem, locus.r, options_); });
-  return Recomputed{{{"formula", count_text(answer.fibre ? std::optional(answer.fibre->degree) : std::nullopt)}},
-                    multilinear_bound(locus).get_str(),
-                    seconds};
+  const GenericLocus own = locus_in(inputs);
+  const GenericLocus dual{own.m, own.m * (own.m + 1) / 2 - own.n, own.m - own.r};
+  const bool is_direct = own.n <= last_slice(own, limits_.conjecture_degree);
+  const GenericLocus& locus = is_direct ? own : dual;
+  const GenericLocus top{locus.m, last_slice(locus, limits_.conjecture_degree), locus.r};
+  if (locus.n > top.n) return std::nullopt;
+  const auto [at, is_new] = climbs_.try_emplace({top.m, top.r});
+  if (is_new) {
+    std::tie(at->second.counts, at->second.seconds) = with_seconds([&] {
+      try {
+        return count_on_slices(instance_for(top, options_), top.r, options_);
+      } catch (const Undecided&) {
+        return std::vector<std::size_t>();
+      }
+    });
+  }
+  const Climb& climb = at->second;
+  return Recomputed{
+      {{"formula", count_text(climb.counts.empty() ? std::nullopt : std::optional(climb.counts[locus.n]))}},
+      multilinear_bound(own).get_str(),
+      climb.seconds,
+      is_direct ? "" : ", on the dual"};
 }
 
 std::optional<Recomputed> Experiments::example(const std::string& paper, const FigureCells& inputs) {

@@ -5,6 +5,7 @@
 #include <optional>
 #include <string>
 #include <tuple>
+#include <utility>
 #include <vector>
 
 #include "polarlift/cli/reproduce/figures.hpp"
@@ -18,6 +19,8 @@ struct Recomputed {
   FigureCells cells;
   std::string bound = "-";
   double seconds = 0;
+  /// Follows the verdict.
+  std::string remark;
 };
 
 /// Recomputes rows from their inputs alone. What several rows share is solved once, and its time counts for each.
@@ -50,6 +53,10 @@ class Experiments {
     std::optional<std::size_t> degree;  ///< Absent if the solver was undecided.
     double seconds;
   };
+  struct Climb {
+    std::vector<std::size_t> counts;  ///< By number of variables; empty if the solver was undecided.
+    double seconds = 0;
+  };
   struct TimedAnswer {
     Answer answer;
     double seconds;
@@ -68,6 +75,7 @@ class Experiments {
   Options options_;
   Limits limits_;
   std::map<std::tuple<std::size_t, std::size_t, std::size_t, bool>, Slice> slices_;
+  std::map<std::pair<std::size_t, std::size_t>, Climb> climbs_;  // By m and r.
   std::map<std::string, TimedAnswer> answers_;
 };
 

@@ -59,8 +59,8 @@ TEST_F(Research, ReproduceRefusesWhatItCannotCheck) {
 
 TEST_F(Research, SlowQuickReproductionHasNoMismatch) {
   const std::string report = output("polarlift reproduce --quick");
-  for (const char* part :
-       {"hardware differs", "degenerate/", "exact-lmi/conjecture", "low-rank/", "rank-constrained/", " 0 mismatch"}) {
+  for (const char* part : {"hardware differs", "degenerate/", "exact-lmi/conjecture", "low-rank/", "rank-constrained/",
+                           "ok, on the dual", " 0 mismatch"}) {
     EXPECT_PRED2(has, report, part);
   }
 }
