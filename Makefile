@@ -2,6 +2,9 @@
 #   make        builds build/polarlift
 #   make demo   also solves an example
 #   make test   builds and runs the tests
+#   make install  installs the program and the library under PREFIX (/usr/local)
+#   make deb    builds a Debian package in build/
+#   make fuzz   runs each reader under libFuzzer and the sanitizers for FUZZ_SECONDS (60)
 #   make bench  builds and runs the benchmarks
 #   make compare  times the program beside msolve, if that is on PATH; COMPARE_FLAGS=--help lists the other tables
 
@@ -11,11 +14,13 @@ CMAKE_FLAGS ?=
 CTEST_FLAGS ?=
 BENCH_FLAGS ?=
 COMPARE_FLAGS ?=
+PREFIX ?= /usr/local
+FUZZ_SECONDS ?= 60
 
 # Unlike -G, this leaves alone a build folder that has another generator.
 export CMAKE_GENERATOR ?= Ninja
 
-.PHONY: program demo test bench compare configure clean
+.PHONY: program demo test install deb fuzz bench compare configure clean
 .NOTPARALLEL:
 
 program: configure
@@ -29,6 +34,20 @@ test: PACKAGES = --tests
 test: configure
 	cmake --build $(BUILD) --parallel $(JOBS)
 	ctest --test-dir $(BUILD) --parallel $(JOBS) --output-on-failure --no-tests=error $(CTEST_FLAGS)
+
+install: program
+	cmake --install $(BUILD) --prefix $(PREFIX)
+
+deb: PACKAGES = --deb
+deb: program
+	cpack --config $(BUILD)/CPackConfig.cmake
+
+fuzz:
+	@sh cmake/packages.sh --fuzz
+	CXX=clang++ cmake -S . -B build-fuzz --log-level=WARNING -DCMAKE_BUILD_TYPE=Fuzz -DCMAKE_UNITY_BUILD=ON \
+	  -DCMAKE_UNITY_BUILD_BATCH_SIZE=0 -DPOLARLIFT_BENCHMARKS=OFF
+	cmake --build build-fuzz --parallel $(JOBS) --target fuzzer
+	sh tests/fuzz/run.sh build-fuzz $(FUZZ_SECONDS)
 
 bench: configure
 	cmake --build $(BUILD) --parallel $(JOBS) --target benchmarks

@@ -6,7 +6,7 @@
 #include <exception>
 #include <utility>
 
-#include "polarlift/sdp/certify.hpp"
+#include "polarlift/sdp/solve.hpp"
 #include "random_problem.hpp"
 #include "sdp/csdp.hpp"
 

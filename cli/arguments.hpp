@@ -58,8 +58,9 @@ class Arguments {
     });
   }
 
-  template <class T>
-  void choice(const Option& option, T& target, std::map<std::string, T> choices) {
+  /// The target is a T or an optional one.
+  template <class Target, class T = Target>
+  void choice(const Option& option, Target& target, std::map<std::string, T> choices) {
     std::string expected;
     for (const auto& named : choices) expected += (expected.empty() ? "one of " : ", ") + named.first;
     value(option, expected, [&target, choices = std::move(choices)](const std::string& given) {

@@ -5,14 +5,15 @@
 #include <iostream>
 #include <system_error>
 
+#include "polarlift/cli/common_flags.hpp"
+#include "polarlift/cli/input.hpp"
 #include "polarlift/cli/output.hpp"
-#include "polarlift/formats/answer_writers.hpp"
+#include "polarlift/cli/progress_bar.hpp"
 
 namespace polarlift::cli {
 namespace {
 
 constexpr int kMostDigits = 1'000'000;
-constexpr int kMostThreads = 1024;
 constexpr std::size_t kMostMegabytes = std::size_t{1} << 30;
 
 volatile std::sig_atomic_t interrupted = 0;
@@ -33,10 +34,12 @@ void SolverCommand::declare(Arguments& arguments) {
   arguments.text(input_argument(), input_);
   declare_own(arguments);
   arguments.flag("--json", "Write the whole exact answer as JSON", json_);
+  arguments.choice({"--output-format", "NAME", "text, json, latex, maple, mathematica, sage or gp (text)"}, format_,
+                   answer_formats());
   arguments.text({"-o,--output", "FILE", "Write the answer to FILE, whole or not at all"}, output_);
   arguments.integer({"--digits", "D", "Significant digits of the decimals (20)"}, options_.digits, 1, kMostDigits);
   arguments.integer({"--seed", "S", "Seed of the random choices (1)"}, options_.seed, std::uint64_t{0});
-  arguments.integer({"--threads", "N", "Threads to use (1)"}, options_.threads, 1, kMostThreads);
+  declare_threads(arguments, options_);
   arguments.choice({"--engine", "NAME", "auto, ladder or multilinear (auto)"}, options_.engine,
                    {{"auto", Engine::automatic}, {"ladder", Engine::ladder}, {"multilinear", Engine::multilinear}});
   arguments.choice({"--instruction-set", "NAME", "best, avx512, avx2, neon or portable (best)"},
@@ -52,35 +55,52 @@ void SolverCommand::declare(Arguments& arguments) {
   arguments.flag("-v,--verbose", "Print times and counts on standard error", verbose_);
 }
 
-Source SolverCommand::read(const std::string& given) const {
-  return given == "-" ? Source::from_stream("<stdin>", std::cin) : Source::from_file(given);
-}
+Source SolverCommand::read(const std::string& given) const { return read_source(given); }
 
 void SolverCommand::require_unused(const std::string& path) const {
   namespace fs = std::filesystem;
   std::error_code missing;
   const auto place = [&](const std::string& file) { return fs::weakly_canonical(fs::absolute(file), missing); };
-  if (fs::equivalent(path, input_, missing)) throw InvalidInput(path + ": it would replace the problem");
+  require_distinct(input_, path, "it would replace the problem");
   if (place(path) == place(output_)) throw InvalidInput(path + ": the answer goes there");
 }
 
 ExitCode SolverCommand::run() {
-  std::error_code missing;
-  if (input_ != "-" && output_ != "-" && std::filesystem::equivalent(input_, output_, missing)) {
-    throw InvalidInput(output_ + ": the answer would replace the problem");
+  if (json_ && format_.value_or(AnswerFormat::json) != AnswerFormat::json) {
+    throw InvalidInput("--json and --output-format disagree");
   }
+  require_distinct(input_, output_, "the answer would replace the problem");
   const Output output(output_);
   const Source source = read(input_);
 
   catch_interrupt();
   options_.cancelled = [] { return interrupted != 0; };
   options_.memory_limit = megabytes_ << 20;
+  ProgressBar bar;
+  bar.follow(options_);
   const Answer result = answer(source, options_);
+  bar.clear();
 
-  output.write(
-      [&](std::ostream& out) { json_ ? write_json(out, result, name_, options_.threads) : write_text(out, result); });
+  const AnswerFormat format = json_ ? AnswerFormat::json : format_.value_or(AnswerFormat::text);
+  output.write([&](std::ostream& out) { write_answer(out, result, format, name_, options_.threads); });
   if (verbose_) write_text(std::cerr, result.statistics);
   return result.status == Status::undecided ? ExitCode::undecided : ExitCode::decided;
+}
+
+void ProblemCommand::require_relation(const Problem& problem) const {
+  if (!problem.semidefinite) throw InvalidInput(file_ + ": the matrix has no relation: add '>= 0'");
+}
+
+void ProblemCommand::declare_own(Arguments& arguments) {
+  declare_more(arguments);
+  declare_reading(arguments, reading_);
+}
+
+Answer ProblemCommand::answer(const Source& source, Options options) {
+  file_ = source.name();
+  Answer result = answer_to(read_problem(source, reading_), std::move(options));
+  if (reading_.relax) result.notes.emplace_back("any integer and rank-one conditions of the file are left out");
+  return result;
 }
 
 }  // namespace polarlift::cli

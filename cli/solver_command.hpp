@@ -1,15 +1,18 @@
 #pragma once
 
+#include <optional>
 #include <string>
+#include <utility>
 
 #include "polarlift/cli/command.hpp"
-#include "polarlift/formats/source.hpp"
+#include "polarlift/formats/answer_files.hpp"
+#include "polarlift/formats/problem_files.hpp"
 #include "polarlift/sdp/solve.hpp"
 
 namespace polarlift::cli {
 
 /// A command that turns one input file into an `Answer`. It has the FILE argument and the common flags, and sees to
-/// reading, Ctrl-C, writing and the exit code.
+/// reading, progress, Ctrl-C, writing and the exit code.
 class SolverCommand : public Command {
  public:
   /// `name` goes into the JSON.
@@ -33,9 +36,30 @@ class SolverCommand : public Command {
   std::string input_;
   std::string output_ = "-";
   bool json_ = false;
+  std::optional<AnswerFormat> format_;
   bool verbose_ = false;
   std::size_t megabytes_ = 0;
   Options options_;
+};
+
+/// One whose input is a `Problem`, in any format.
+class ProblemCommand : public SolverCommand {
+ public:
+  using SolverCommand::SolverCommand;
+
+ protected:
+  /// Throws `InvalidInput` for a bare matrix.
+  void require_relation(const Problem& problem) const;
+
+ private:
+  void declare_own(Arguments& arguments) final;
+  Answer answer(const Source& source, Options options) final;
+
+  virtual void declare_more(Arguments& /*arguments*/) {}
+  virtual Answer answer_to(Problem problem, Options options) = 0;
+
+  ReadOptions reading_;
+  std::string file_;
 };
 
 }  // namespace polarlift::cli

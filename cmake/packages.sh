@@ -1,6 +1,6 @@
 #!/bin/sh
-# Makes sure that what the build, the tests and the benchmarks need is here; with --lint, what .ci/run needs too.
-# With --tests or --lint, also MPI, for the test of a sweep on two ranks.
+# Makes sure that what the build needs is here. One argument adds to that: --tests the
+# programs that tests call, --deb the tools for a package, --lint all that .ci/run needs, and --fuzz Clang.
 # With apt, it installs what is missing, and says so first. Without, it names what is missing and fails.
 set -eu
 
@@ -29,7 +29,6 @@ library() {
 program g++ "${compiler%% *}"
 program cmake cmake
 program ninja-build ninja
-program coinor-csdp csdp
 program gnuplot-nox gnuplot
 library libgmp-dev gmpxx.h
 library libmpfr-dev mpfr.h
@@ -45,12 +44,29 @@ library libgtest-dev gtest/gtest.h
 library libgmock-dev gmock/gmock.h
 library libbenchmark-dev benchmark/benchmark.h
 library libntl-dev NTL/lzz_pX.h
-# MPI is optional, so it is wanted only to test it, and only where it can be installed.
-if [ $# -gt 0 ] && have apt-get; then
-  program openmpi-bin mpirun
-  library libopenmpi-dev mpi.h openmpi/mpi.h
+mode=${1:-}
+if [ "$mode" = --tests ] || [ "$mode" = --lint ]; then
+  program coinor-csdp csdp
+  program pari-gp gp
+  # MPI is optional, so it is wanted only to test it, and only where it can be installed.
+  if have apt-get; then
+    program openmpi-bin mpirun
+    library libopenmpi-dev mpi.h openmpi/mpi.h
+  fi
 fi
-if [ "${1:-}" = --lint ]; then
+if [ "$mode" = --deb ] || [ "$mode" = --lint ]; then
+  program dpkg-dev dpkg-shlibdeps
+  program file file
+fi
+if [ "$mode" = --fuzz ]; then
+  program clang clang++
+  if have dpkg; then
+    for package in libclang-rt-dev libomp-dev; do
+      dpkg -s "$package" >/dev/null 2>&1 || missing="$missing $package"
+    done
+  fi
+fi
+if [ "$mode" = --lint ]; then
   program make make
   program git git
   program clang-format clang-format

@@ -2,7 +2,7 @@
 
 #include <cstdlib>
 #include <iostream>
-#include <polarlift/homotopy/polynomial_system.hpp>
+#include <polarlift/polarlift.hpp>
 #include <utility>
 
 using namespace polarlift;

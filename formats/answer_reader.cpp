@@ -1,9 +1,8 @@
-#include "polarlift/formats/answer_reader.hpp"
+#include "polarlift/formats/answer_files.hpp"
 
 #include <initializer_list>
 #include <utility>
 
-#include "polarlift/formats/answer_writers.hpp"
 #include "polarlift/formats/json_reader.hpp"
 
 namespace polarlift {

@@ -1,14 +1,17 @@
+#include "polarlift/formats/answer_text.hpp"
+
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <ostream>
 
-#include "polarlift/formats/answer_writers.hpp"
+#include "polarlift/formats/answer_files.hpp"
 #include "polarlift/formats/certificate_writers.hpp"
 #include "polarlift/formats/curve_writers.hpp"
 #include "polarlift/formats/enclosure_writers.hpp"
 #include "polarlift/formats/sos_writers.hpp"
 #include "polarlift/formats/sum_text.hpp"
+#include "polarlift/formats/unicode.hpp"
 
 namespace polarlift {
 namespace {
@@ -58,16 +61,10 @@ Rational at_root(const Polynomial& linear, const Polynomial& numerator, const Po
   return value(numerator) / value(denominator);
 }
 
-std::string show(const Interval& interval) {
-  const std::size_t size = bits(interval.low.get_num()) + bits(interval.low.get_den()) + bits(interval.high.get_num()) +
-                           bits(interval.high.get_den());
-  if (size > kShortCharacters * 2) return "the interval that --json gives";
-  return fmt::format("[{}, {}]", interval.low.get_str(), interval.high.get_str());
-}
-
 class TextWriter {
  public:
-  TextWriter(std::ostream& out, const Answer& answer) : out_(out), answer_(answer) {}
+  TextWriter(std::ostream& out, const Answer& answer, const Notation& notation)
+      : out_(out), answer_(answer), notation_(notation) {}
 
   void write() {
     if (answer_.status == Status::undecided) {
@@ -81,11 +78,11 @@ class TextWriter {
     if (answer_.complete) field("solutions", *answer_.complete ? "all are listed" : "infinitely many");
     for (const std::string& note : answer_.notes) field("note", note);
     if (answer_.curve) {
-      for (const auto& [label, text] : curve_lines(*answer_.curve, answer_.variables)) field(label, text);
-      out_ << "\nlimit\n";
+      for (const auto& [label, text] : curve_lines(*answer_.curve, answer_.variables)) typed(label, text);
+      out_ << notation_.heading("limit");
     }
     if (answer_.enclosure) {
-      for (const auto& [label, text] : enclosure_lines(*answer_.enclosure, answer_.variables)) field(label, text);
+      for (const auto& [label, text] : enclosure_lines(*answer_.enclosure, answer_.variables)) typed(label, text);
     }
     if (answer_.fibre) {
       field("degree", fmt::format("{} (modulo {})", answer_.fibre->degree, answer_.fibre->prime));
@@ -93,19 +90,25 @@ class TextWriter {
     }
     if (answer_.value) write_value(*answer_.value);
     if (answer_.sos) {
-      for (const auto& [label, text] : sos_lines(*answer_.sos)) field(label, text);
+      for (const auto& [label, text] : sos_lines(*answer_.sos)) typed(label, text);
       return;
     }
     if (answer_.status == Status::solved && answer_.sets.empty()) field("points", "none");
     if (answer_.status == Status::positive_dimensional && answer_.sets.empty()) field("isolated points", "none");
     for (std::size_t k = 0; k < answer_.sets.size(); ++k) {
-      if (answer_.sets.size() > 1) out_ << fmt::format("\nset {} of {}\n", k + 1, answer_.sets.size());
+      if (answer_.sets.size() > 1) out_ << notation_.heading(fmt::format("set {} of {}", k + 1, answer_.sets.size()));
       write_set(k);
     }
   }
 
  private:
-  void field(std::string_view label, std::string_view text) { out_ << fmt::format("{:<18}{}\n", label, text); }
+  void field(std::string_view label, std::string_view text) { out_ << notation_.line(label, notation_.words(text)); }
+  void typed(std::string_view label, std::string_view text) { out_ << notation_.line(label, notation_.verbatim(text)); }
+  void formula(std::string_view label, const std::string& marked) {
+    out_ << notation_.line(label, notation_.formula(marked));
+  }
+  std::string marked(std::string_view text) const { return notation_.expression(text); }
+  std::string variable(std::size_t i) const { return notation_.name(answer_.variables.at(i)); }
 
   /// A name for an unknown of ours that is not one of the user's.
   std::string fresh(std::string name) const {
@@ -114,15 +117,15 @@ class TextWriter {
   }
 
   void write_value(const Value& value) {
-    field("value", value.decimal);
+    formula("value", marked(value.decimal));
     Size size;
     size.include(value.polynomial);
     if (!size.is_short()) {
       field("value polynomial", size.describe(value.polynomial.size() - 1));
     } else if (value.polynomial.size() == 2) {
-      field("exact value", fraction(-value.polynomial[0], value.polynomial[1]).get_str());
+      formula("exact value", marked(fraction(-value.polynomial[0], value.polynomial[1]).get_str()));
     } else {
-      field("value polynomial", show(value.polynomial, fresh("v")));
+      formula("value polynomial", marked(show(value.polynomial, fresh("v"))));
     }
   }
 
@@ -147,7 +150,7 @@ class TextWriter {
     for (const Point& point : answer_.points) {
       if (!in_set(point)) continue;
       write_point(real == 1 ? "point" : fmt::format("point {}", ++number), point);
-      if (size.is_short() && exact.degree() > 1) field("", fmt::format("at {} in {}", fresh("t"), show(point.root)));
+      if (size.is_short() && exact.degree() > 1) write_root(point.root);
     }
     if (size.is_short()) {
       write_parametrization(exact);
@@ -156,9 +159,19 @@ class TextWriter {
     }
   }
 
+  void write_root(const Interval& root) {
+    const std::size_t size =
+        bits(root.low.get_num()) + bits(root.low.get_den()) + bits(root.high.get_num()) + bits(root.high.get_den());
+    const std::string interval =
+        size > kShortCharacters * 2
+            ? notation_.words("the interval that --json gives")
+            : notation_.formula(marked(fmt::format("[{}, {}]", root.low.get_str(), root.high.get_str())));
+    out_ << notation_.line("", fmt::format("at {} in {}", notation_.formula(marked(fresh("t"))), interval));
+  }
+
   void write_point(std::string_view label, const Point& point) {
     for (std::size_t i = 0; i < point.x.size(); ++i) {
-      field(i == 0 ? label : "", fmt::format("{} = {}", answer_.variables.at(i), point.x[i]));
+      formula(i == 0 ? label : "", variable(i) + " = " + marked(point.x[i]));
     }
   }
 
@@ -166,26 +179,39 @@ class TextWriter {
     if (exact.degree() == 1) {
       for (std::size_t i = 0; i < exact.numerators.size(); ++i) {
         const Rational x = at_root(exact.q, exact.numerators[i], exact.denominator);
-        field(i == 0 ? "exact point" : "", fmt::format("{} = {}", answer_.variables.at(i), x.get_str()));
+        formula(i == 0 ? "exact point" : "", variable(i) + " = " + marked(x.get_str()));
       }
       return;
     }
     const std::string t = fresh("t");
     const std::string d = fresh("d");
-    field("parametrization", show(exact.q, t) + " = 0");
-    field("", fmt::format("{} = {}", d, show(exact.denominator, t)));
+    formula("parametrization", marked(show(exact.q, t)) + " = 0");
+    formula("", marked(d) + " = " + marked(show(exact.denominator, t)));
     for (std::size_t i = 0; i < exact.numerators.size(); ++i) {
-      field("", fmt::format("{} = ({}) / {}", answer_.variables.at(i), show(exact.numerators[i], t), d));
+      formula("", fmt::format("{} = ({}) / {}", variable(i), marked(show(exact.numerators[i], t)), marked(d)));
     }
   }
 
   std::ostream& out_;
   const Answer& answer_;
+  const Notation& notation_;
 };
 
 }  // namespace
 
-void write_text(std::ostream& out, const Answer& answer) { TextWriter(out, answer).write(); }
+std::string Notation::words(std::string_view text) const { return unicode::printable(text); }
+
+std::string Notation::line(std::string_view label, std::string_view marked) const {
+  return fmt::format("{:<18}{}\n", label, marked);
+}
+
+std::string Notation::heading(std::string_view text) const { return fmt::format("\n{}\n", text); }
+
+void write_text(std::ostream& out, const Answer& answer, const Notation& notation) {
+  TextWriter(out, answer, notation).write();
+}
+
+void write_text(std::ostream& out, const Answer& answer) { write_text(out, answer, Notation()); }
 
 void write_text(std::ostream& out, const Statistics& statistics) {
   for (const auto& [phase, seconds] : statistics.seconds) out << fmt::format("{:<32}{:>12.6f} s\n", phase, seconds);

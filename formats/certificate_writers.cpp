@@ -4,29 +4,29 @@
 
 #include <ostream>
 
-#include "polarlift/formats/answer_writers.hpp"
+#include "polarlift/formats/answer_files.hpp"
 #include "polarlift/formats/plural.hpp"
 
 namespace polarlift {
 namespace {
 
-void write(JsonWriter& json, const Certificate::Numbers& numbers) {
-  json.begin_array();
+void write(RecordWriter& record, const Certificate::Numbers& numbers) {
+  record.begin_array();
   for (const Certificate::Number& number : numbers) {
     if (number.size() > 1) {
-      json.value(number);
+      record.value(number);
     } else {
-      json.value(number.empty() ? Rational() : number[0]);
+      record.value(number.empty() ? Rational() : number[0]);
     }
   }
-  json.end_array();
+  record.end_array();
 }
 
-void write_chain(JsonWriter& json, std::string_view name, const std::vector<Certificate::Numbers>& chain) {
+void write_chain(RecordWriter& record, std::string_view name, const std::vector<Certificate::Numbers>& chain) {
   if (chain.empty()) return;
-  json.key(name).begin_array();
-  for (const Certificate::Numbers& step : chain) write(json, step);
-  json.end_array();
+  record.key(name).begin_array();
+  for (const Certificate::Numbers& step : chain) write(record, step);
+  record.end_array();
 }
 
 std::string contents(const Certificate& certificate, Status status) {
@@ -48,27 +48,27 @@ std::string contents(const Certificate& certificate, Status status) {
 
 }  // namespace
 
-void write_certificate(JsonWriter& json, const Certificate& certificate) {
-  json.begin_object();
+void write_certificate(RecordWriter& record, const Certificate& certificate) {
+  record.begin_object();
   if (certificate.field.size() > 2) {
-    json.key("field").begin_object();
-    json.key("polynomial").value(certificate.field);
-    json.key("interval").value(certificate.generator);
-    json.end_object();
+    record.key("field").begin_object();
+    record.key("polynomial").value(certificate.field);
+    record.key("interval").value(certificate.generator);
+    record.end_object();
   }
-  write_chain(json, "reductions", certificate.reductions);
-  if (certificate.dual) write(json.key("dual"), *certificate.dual);
+  write_chain(record, "reductions", certificate.reductions);
+  if (certificate.dual) write(record.key("dual"), *certificate.dual);
   if (!certificate.dual_numerators.empty()) {
-    json.key("dual_in_t").begin_object();
-    json.key("denominator").value(certificate.dual_denominator);
-    json.key("numerators").value(certificate.dual_numerators);
-    json.end_object();
+    record.key("dual_in_t").begin_object();
+    record.key("denominator").value(certificate.dual_denominator);
+    record.key("numerators").value(certificate.dual_numerators);
+    record.end_object();
   }
-  write_chain(json, "obstruction", certificate.obstruction);
-  if (certificate.point) write(json.key("point"), *certificate.point);
-  write_chain(json, "directions", certificate.directions);
-  if (certificate.limit) write(json.key("limit"), *certificate.limit);
-  json.end_object();
+  write_chain(record, "obstruction", certificate.obstruction);
+  if (certificate.point) write(record.key("point"), *certificate.point);
+  write_chain(record, "directions", certificate.directions);
+  if (certificate.limit) write(record.key("limit"), *certificate.limit);
+  record.end_object();
 }
 
 std::string describe(const Certificate& certificate, Status status) {
@@ -90,18 +90,18 @@ void write_text(std::ostream& out, const Verification& verification, Status stat
 }
 
 void write_json(std::ostream& out, const Verification& verification, Status status, const std::string& note) {
-  JsonWriter json(out);
-  json.begin_object();
-  json.key("format").number(kAnswerFormat);
-  json.key("command").value(std::string_view("verify"));
-  if (!note.empty()) json.key("note").value(note);
-  json.key("accepted").boolean(!verification.refuted);
-  json.key("claimed_status").value(to_string(status));
-  json.key("status_proved").boolean(verification.status_proved);
-  if (verification.refuted) json.key("reason").value(*verification.refuted);
-  json.key("proved").value(verification.proved);
-  json.key("unproved").value(verification.unproved);
-  json.end_object();
+  RecordWriter record(out);
+  record.begin_object();
+  record.key("format").number(kAnswerFormat);
+  record.key("command").value(std::string_view("verify"));
+  if (!note.empty()) record.key("note").value(note);
+  record.key("accepted").boolean(!verification.refuted);
+  record.key("claimed_status").value(to_string(status));
+  record.key("status_proved").boolean(verification.status_proved);
+  if (verification.refuted) record.key("reason").value(*verification.refuted);
+  record.key("proved").value(verification.proved);
+  record.key("unproved").value(verification.unproved);
+  record.end_object();
 }
 
 }  // namespace polarlift

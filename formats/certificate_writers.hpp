@@ -3,14 +3,14 @@
 #include <iosfwd>
 #include <string>
 
-#include "polarlift/formats/json_writer.hpp"
+#include "polarlift/formats/record_writer.hpp"
 #include "polarlift/sdp/answer.hpp"
 #include "polarlift/sdp/verify.hpp"
 
 namespace polarlift {
 
 /// The member "certificate" of docs/certificates.md.
-void write_certificate(JsonWriter& json, const Certificate& certificate);
+void write_certificate(RecordWriter& record, const Certificate& certificate);
 
 /// What the certificate consists of, in one line.
 std::string describe(const Certificate& certificate, Status status);

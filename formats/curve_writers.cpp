@@ -84,22 +84,22 @@ std::string show(const PerturbationMatrices& matrices) {
 
 }  // namespace
 
-void write_curve(JsonWriter& json, const CriticalCurve& curve) {
+void write_curve(RecordWriter& record, const CriticalCurve& curve) {
   const Curve& exact = curve.parametrization;
-  json.begin_object();
-  json.key("rank").number(curve.rank);
-  json.key("objective").value(curve.objective);
-  json.key("perturbation").begin_array();
-  for (const Matrix<Rational>& matrix : curve.perturbation) json.value(rows_of(matrix));
-  json.end_array();
-  json.key("branches").number(exact.branches());
-  json.key("degree").number(curve.degree);
-  json.key("form").value(exact.form);
-  json.key("q").value(exact.q);
-  json.key("denominator").value(exact.denominator);
-  json.key("numerators").value(exact.numerators);
-  if (curve.equation) json.key("equation").value(*curve.equation);
-  json.end_object();
+  record.begin_object();
+  record.key("rank").number(curve.rank);
+  record.key("objective").value(curve.objective);
+  record.key("perturbation").begin_array();
+  for (const Matrix<Rational>& matrix : curve.perturbation) record.value(rows_of(matrix));
+  record.end_array();
+  record.key("branches").number(exact.branches());
+  record.key("degree").number(curve.degree);
+  record.key("form").integers(exact.form);
+  record.key("q").value(exact.q);
+  record.key("denominator").value(exact.denominator);
+  record.key("numerators").value(exact.numerators);
+  if (curve.equation) record.key("equation").value(*curve.equation);
+  record.end_object();
 }
 
 std::vector<std::pair<std::string, std::string>> curve_lines(const CriticalCurve& curve,

@@ -4,13 +4,13 @@
 #include <utility>
 #include <vector>
 
-#include "polarlift/formats/json_writer.hpp"
+#include "polarlift/formats/record_writer.hpp"
 #include "polarlift/sdp/critical_curve.hpp"
 
 namespace polarlift {
 
 /// The "curve" object of docs/curve.md.
-void write_curve(JsonWriter& json, const CriticalCurve& curve);
+void write_curve(RecordWriter& record, const CriticalCurve& curve);
 
 /// The lines for a person, each a label and its text. Long polynomials are replaced by their size.
 std::vector<std::pair<std::string, std::string>> curve_lines(const CriticalCurve& curve,

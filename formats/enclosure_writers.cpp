@@ -14,7 +14,10 @@ std::string exact_text(const Rational& end) {
   return decimal(end, static_cast<int>(mpz_sizeinbase(end.get_num_mpz_t(), 10) + bits(end.get_den())));
 }
 
-std::vector<std::string> ends(const Interval& range) { return {exact_text(range.low), exact_text(range.high)}; }
+/// Other systems would round a decimal, so they get fractions.
+void write_ends(RecordWriter& record, const Interval& range) {
+  record.is_json() ? record.value(std::vector{exact_text(range.low), exact_text(range.high)}) : record.value(range);
+}
 
 std::string bracketed(const Interval& range) {
   return "[" + exact_text(range.low) + ", " + exact_text(range.high) + "]";
@@ -22,14 +25,14 @@ std::string bracketed(const Interval& range) {
 
 }  // namespace
 
-void write_enclosure(JsonWriter& json, const Enclosure& enclosure) {
-  json.begin_object();
-  json.key("x").begin_array();
-  for (const Interval& range : enclosure.x) json.value(ends(range));
-  json.end_array();
-  if (enclosure.value) json.key("value").value(ends(*enclosure.value));
-  json.key("rank").number(enclosure.rank);
-  json.end_object();
+void write_enclosure(RecordWriter& record, const Enclosure& enclosure) {
+  record.begin_object();
+  record.key("x").begin_array();
+  for (const Interval& range : enclosure.x) write_ends(record, range);
+  record.end_array();
+  if (enclosure.value) write_ends(record.key("value"), *enclosure.value);
+  record.key("rank").number(enclosure.rank);
+  record.end_object();
 }
 
 std::vector<std::pair<std::string, std::string>> enclosure_lines(const Enclosure& enclosure,

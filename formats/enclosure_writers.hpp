@@ -4,12 +4,12 @@
 #include <utility>
 #include <vector>
 
-#include "polarlift/formats/json_writer.hpp"
+#include "polarlift/formats/record_writer.hpp"
 #include "polarlift/sdp/answer.hpp"
 
 namespace polarlift {
 
-void write_enclosure(JsonWriter& json, const Enclosure& enclosure);
+void write_enclosure(RecordWriter& record, const Enclosure& enclosure);
 
 /// The labels and texts of the plain output.
 std::vector<std::pair<std::string, std::string>> enclosure_lines(const Enclosure& enclosure,

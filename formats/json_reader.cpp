@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include "polarlift/algebra/polynomial.hpp"
+#include "polarlift/formats/limits.hpp"
 
 namespace polarlift {
 namespace {

@@ -13,7 +13,7 @@
 
 namespace polarlift {
 
-/// A value in a JSON document, read as `JsonWriter` writes it. A value of another type, or a missing member, throws
+/// A value in a JSON document, read as `RecordWriter` writes it. A value of another type, or a missing member, throws
 /// `InvalidInput` with the file and the path to it.
 class JsonValue {
  public:

@@ -145,9 +145,9 @@ std::string describe_character(std::string_view text) {
 
 std::string excerpt(std::string_view text) {
   std::size_t length = 40;
-  if (text.size() <= length) return fmt::format("'{}'", text);
-  while (unicode::is_continuation(text[length])) --length;
-  return fmt::format("'{}...'", text.substr(0, length));
+  if (text.size() <= length) return fmt::format("'{}'", unicode::printable(text));
+  while (length > 0 && unicode::is_continuation(text[length])) --length;
+  return fmt::format("'{}...'", unicode::printable(text.substr(0, length)));
 }
 
 Lexer::Lexer(const Source& source, Dialect dialect) : source_(source), dialect_(dialect) { scan(); }

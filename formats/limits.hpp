@@ -2,12 +2,9 @@
 
 #include <cstddef>
 
-/// What the readers refuse. Each limit is far above real use; below them, reading is linear in the size of the file.
+/// What the readers refuse, besides the size that `Source` allows. Each limit is far above real use; below them,
+/// reading is linear in the size of the file.
 namespace polarlift::limits {
-
-inline constexpr std::size_t kFileBytes = std::size_t{64} << 20;
-/// Of a saved answer, which can be far longer than its problem.
-inline constexpr std::size_t kAnswerBytes = std::size_t{2} << 30;
 
 inline constexpr std::size_t kNesting = 100;       ///< Of brackets and powers.
 inline constexpr std::size_t kDigits = 1'000'000;  ///< Of one number as written.
@@ -16,7 +13,11 @@ inline constexpr std::size_t kMatrixSize = 2'000;  ///< Rows or columns of one m
 inline constexpr std::size_t kUnknowns = 1'000;    ///< Of a polynomial system.
 inline constexpr std::size_t kDegree = 10'000;     ///< Of a polynomial, and of each part of it as written.
 /// Of the whole problem, zeros included, since `Problem` is dense: its entries times one more than its variables.
+#ifdef FUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION
+inline constexpr std::size_t kCoefficients = 20'000;  // A fuzzer would spend its time on allocating zeros.
+#else
 inline constexpr std::size_t kCoefficients = 20'000'000;
+#endif
 
 /// The machine words that all the intermediate results of a file may fill. A few bytes can stand for a huge number, so
 /// it is this limit that keeps reading linear.

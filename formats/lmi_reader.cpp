@@ -8,7 +8,7 @@
 
 #include "polarlift/formats/affine.hpp"
 #include "polarlift/formats/limits.hpp"
-#include "polarlift/formats/lmi.hpp"
+#include "polarlift/formats/problem_files.hpp"
 
 namespace polarlift {
 namespace {
@@ -129,11 +129,11 @@ class LmiReader {
       source_.fail(start, starts_with_sign ? "no relation; to continue the line above, end that line with the sign"
                                            : "no relation: a constraint needs '>=', '<=' or '=='");
     } else {
-      bare_matrix_ = start;
+      if (!bare_matrix_) bare_matrix_ = start;
       keep(blocks_, std::move(left));
     }
-    if (bare_matrix_ && constraints_ > 1) {
-      source_.fail(*bare_matrix_, "no relation: a matrix needs '>= 0' unless it is the only one, with no constraint");
+    if (bare_matrix_ && (blocks_.size() > 1 || !inequalities_.empty())) {
+      source_.fail(*bare_matrix_, "no relation: a matrix needs '>= 0' unless it is the only one, with no inequality");
     }
   }
 

@@ -2,8 +2,9 @@
 #include <set>
 
 #include "polarlift/formats/lexer.hpp"
-#include "polarlift/formats/lmi.hpp"
+#include "polarlift/formats/problem_files.hpp"
 #include "polarlift/formats/sum_text.hpp"
+#include "polarlift/sdp/problem_data.hpp"
 
 namespace polarlift {
 namespace {
@@ -51,6 +52,7 @@ void write_matrix(std::ostream& out, const LinearMatrix& matrix, const Names& na
 
 void write_lmi(std::ostream& out, const Problem& problem) {
   const Names& names = problem.variables;
+  validate(problem);
   check_names(names);
   for (std::size_t k = 0; k < names.size(); ++k) out << (k == 0 ? "variables " : ", ") << names[k];
   if (!names.empty()) out << '\n';

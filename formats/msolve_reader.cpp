@@ -5,9 +5,9 @@
 #include <utility>
 
 #include "polarlift/formats/limits.hpp"
-#include "polarlift/formats/msolve.hpp"
 #include "polarlift/formats/plural.hpp"
 #include "polarlift/formats/polynomial_evaluator.hpp"
+#include "polarlift/formats/problem_files.hpp"
 
 namespace polarlift {
 namespace {

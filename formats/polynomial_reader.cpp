@@ -1,4 +1,4 @@
-#include "polarlift/formats/polynomial_reader.hpp"
+#include "polarlift/formats/problem_files.hpp"
 
 #include <fmt/format.h>
 

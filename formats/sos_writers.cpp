@@ -13,12 +13,12 @@ namespace {
 /// The text has the exact identity if its integers have at most about 20,000 digits in all.
 constexpr std::size_t kMostShownBits = 66'000;
 
-void write_number(JsonWriter& json, const FieldQuotients& number) {
-  json.begin_object();
-  json.key("numerator").value(number.numerators.at(0));
-  json.key("denominator").value(number.denominator);
-  json.key("decimal").value(number.decimals.at(0));
-  json.end_object();
+void write_number(RecordWriter& record, const FieldQuotients& number) {
+  record.begin_object();
+  record.key("numerator").value(number.numerators.at(0));
+  record.key("denominator").value(number.denominator);
+  record.key("decimal").decimal(number.decimals.at(0));
+  record.end_object();
 }
 
 std::size_t total_bits(const Polynomial& f) {
@@ -105,35 +105,35 @@ class IdentityText {
 
 }  // namespace
 
-void write_sos(JsonWriter& json, const SumOfSquares& sos) {
-  json.key("indeterminates").value(sos.polynomial.variables);
-  json.key("basis").begin_array();
+void write_sos(RecordWriter& record, const SumOfSquares& sos) {
+  record.key("indeterminates").value(sos.polynomial.variables);
+  record.key("basis").begin_array();
   for (const SparseMonomial& monomial : sos.basis) {
     std::vector<std::size_t> exponents(sos.polynomial.variables.size());
     for (const auto& [variable, exponent] : monomial) exponents.at(variable) = exponent;
-    json.begin_array();
-    for (const std::size_t exponent : exponents) json.number(exponent);
-    json.end_array();
+    record.begin_array();
+    for (const std::size_t exponent : exponents) record.number(exponent);
+    record.end_array();
   }
-  json.end_array();
+  record.end_array();
   if (!sos.squares) return;
 
-  json.key("generator").begin_object();
-  json.key("decimal").value(sos.generator_decimal);
-  json.key("polynomial").value(sos.field);
-  json.key("interval").value(sos.generator);
-  json.end_object();
-  if (sos.bound) write_number(json.key("bound"), *sos.bound);
-  json.key("squares").begin_array();
+  record.key("generator").begin_object();
+  record.key("decimal").decimal(sos.generator_decimal);
+  record.key("polynomial").value(sos.field);
+  record.key("interval").value(sos.generator);
+  record.end_object();
+  if (sos.bound) write_number(record.key("bound"), *sos.bound);
+  record.key("squares").begin_array();
   for (const auto& [weight, coefficients] : *sos.squares) {
-    json.begin_object();
-    write_number(json.key("weight"), weight);
-    json.key("numerators").value(coefficients.numerators);
-    json.key("denominator").value(coefficients.denominator);
-    json.key("decimals").value(coefficients.decimals);
-    json.end_object();
+    record.begin_object();
+    write_number(record.key("weight"), weight);
+    record.key("numerators").value(coefficients.numerators);
+    record.key("denominator").value(coefficients.denominator);
+    record.key("decimals").decimals(coefficients.decimals);
+    record.end_object();
   }
-  json.end_array();
+  record.end_array();
 }
 
 std::vector<std::pair<std::string, std::string>> sos_lines(const SumOfSquares& sos) {

@@ -4,13 +4,13 @@
 #include <utility>
 #include <vector>
 
-#include "polarlift/formats/json_writer.hpp"
+#include "polarlift/formats/record_writer.hpp"
 #include "polarlift/sdp/squares.hpp"
 
 namespace polarlift {
 
 /// Writes the members of docs/sos.md into the open object.
-void write_sos(JsonWriter& json, const SumOfSquares& sos);
+void write_sos(RecordWriter& record, const SumOfSquares& sos);
 
 /// The labels and lines of the text form. An exact identity of many pages is left to the JSON.
 std::vector<std::pair<std::string, std::string>> sos_lines(const SumOfSquares& sos);

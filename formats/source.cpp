@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <array>
 #include <cerrno>
 #include <fstream>
@@ -58,18 +59,15 @@ Source Source::from_stream(std::string name, std::istream& in, std::size_t limit
   return {std::move(name), bytes, limit};
 }
 
+std::size_t Source::line_of(std::size_t offset) const {
+  return 1 + static_cast<std::size_t>(std::ranges::count(text().substr(0, offset), '\n'));
+}
+
 void Source::fail(std::size_t offset, std::string cause) const {
-  std::size_t line = 1;
-  std::size_t column = 1;
-  for (const char byte : text().substr(0, offset)) {
-    if (byte == '\n') {
-      ++line;
-      column = 1;
-    } else if (!unicode::is_continuation(byte)) {
-      ++column;
-    }
-  }
-  throw ParseError(name_, line, column, std::move(cause));
+  const std::string_view before = text().substr(0, offset);
+  const auto characters = std::ranges::count_if(before.substr(before.rfind('\n') + 1),
+                                                [](char byte) { return !unicode::is_continuation(byte); });
+  throw ParseError(name_, line_of(offset), 1 + static_cast<std::size_t>(characters), std::move(cause));
 }
 
 void Source::append(char32_t code) {

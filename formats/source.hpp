@@ -6,7 +6,6 @@
 #include <string_view>
 
 #include "polarlift/algebra/errors.hpp"
-#include "polarlift/formats/limits.hpp"
 
 namespace polarlift {
 
@@ -30,17 +29,23 @@ class ParseError : public InvalidInput {
 /// A named text, as every reader sees it: valid UTF-8, with no byte-order mark, whose lines end in '\n'.
 class Source {
  public:
+  /// The usual limits on the size of a problem, and of a saved answer.
+  static constexpr std::size_t kProblemBytes = std::size_t{64} << 20;
+  static constexpr std::size_t kAnswerBytes = std::size_t{2} << 30;
+
   /// Decodes UTF-8 or UTF-16, with or without a mark, and with any line ends. A byte that is not UTF-8 is read as
   /// Latin-1. Throws `InvalidInput` if `bytes` is not text, or is over the `limit`.
-  Source(std::string name, std::string_view bytes, std::size_t limit = limits::kFileBytes);
+  Source(std::string name, std::string_view bytes, std::size_t limit = kProblemBytes);
 
   /// Both throw `InvalidInput` if the text cannot be read, and stop reading once it is over the limit.
-  static Source from_file(const std::string& path, std::size_t limit = limits::kFileBytes);
-  static Source from_stream(std::string name, std::istream& in, std::size_t limit = limits::kFileBytes);
+  static Source from_file(const std::string& path, std::size_t limit = kProblemBytes);
+  static Source from_stream(std::string name, std::istream& in, std::size_t limit = kProblemBytes);
 
   const std::string& name() const { return name_; }
   std::string_view text() const { return text_; }
 
+  /// The line of this byte of `text()`, from 1.
+  std::size_t line_of(std::size_t offset) const;
   /// Throws a `ParseError` at this byte of `text()`.
   [[noreturn]] void fail(std::size_t offset, std::string cause) const;
 

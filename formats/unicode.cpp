@@ -64,4 +64,14 @@ bool is_blank(char32_t code) { return among(kBlanks, code); }
 bool starts_name(char32_t code) { return among(kLetters, code); }
 bool continues_name(char32_t code) { return is_digit(code) || starts_name(code) || among(kMarks, code); }
 
+std::string printable(std::string_view text) {
+  std::string result;
+  while (!text.empty()) {
+    const auto [code, bytes] = first(text);
+    append(result, code < 0x20 || (code >= 0x7F && code < 0xA0) ? U'\uFFFD' : code);
+    text.remove_prefix(bytes);
+  }
+  return result;
+}
+
 }  // namespace polarlift::unicode

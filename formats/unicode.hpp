@@ -15,6 +15,8 @@ struct Character {
 /// The first character of a nonempty text. A byte that starts no valid UTF-8 sequence is one Latin-1 character.
 Character first(std::string_view text);
 void append(std::string& text, char32_t code);
+/// Valid UTF-8 on one line: control characters, which a terminal or a parser would act on, become U+FFFD.
+std::string printable(std::string_view text);
 
 constexpr bool is_continuation(char byte) { return (static_cast<unsigned char>(byte) & 0xC0) == 0x80; }
 constexpr bool is_surrogate(char32_t code) { return code >= 0xD800 && code <= 0xDFFF; }

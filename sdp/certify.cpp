@@ -1,4 +1,4 @@
-#include "polarlift/sdp/certify.hpp"
+#include "polarlift/sdp/solve.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -7,15 +7,9 @@
 #include "polarlift/algebra/context.hpp"
 #include "polarlift/algebra/sparse_polynomial.hpp"
 #include "polarlift/sdp/problem.hpp"
+#include "polarlift/sdp/squares.hpp"
 
 namespace polarlift {
-
-/// Which sum of squares is wanted. By default, a shortest one.
-struct SosGoal {
-  std::optional<std::size_t> squares;  ///< At most this many.
-  bool any_rank = false;               ///< It need not be a shortest one.
-  bool lower_bound = false;            ///< Of f - c, for the greatest constant c that has one.
-};
 
 /// The most monomials in a basis, and the most coefficients (entries times one more than the variables) in a problem.
 inline constexpr std::size_t kMostGramMonomials = 200;

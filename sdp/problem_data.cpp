@@ -13,9 +13,20 @@ void validate(const Problem& problem) {
     if (found == size) return;
     throw InvalidInput(what + " has " + std::to_string(found) + " coefficients, not one more than there are variables");
   };
-  if (problem.objective) require_size(problem.objective->size(), "the objective");
-  for (const AffineForm& form : problem.inequalities) require_size(form.size(), "an inequality");
-  for (const AffineForm& form : problem.equalities) require_size(form.size(), "an equality");
+  // GMP's comparisons are wrong for a fraction that its two-argument constructor has left unreduced.
+  const auto require_reduced = [](const auto& numbers, const std::string& what) {
+    for (const Rational& a : numbers) {
+      if (a.get_den() == 1 || (a.get_den() > 1 && gcd(a.get_num(), a.get_den()) == 1)) continue;
+      throw InvalidInput(what + " has a fraction that is not in lowest terms: build it with `fraction`");
+    }
+  };
+  const auto require_form = [&](const AffineForm& form, const std::string& what) {
+    require_size(form.size(), what);
+    require_reduced(form, what);
+  };
+  if (problem.objective) require_form(*problem.objective, "the objective");
+  for (const AffineForm& form : problem.inequalities) require_form(form, "an inequality");
+  for (const AffineForm& form : problem.equalities) require_form(form, "an equality");
   for (std::size_t b = 0; b < problem.blocks.size(); ++b) {
     const LinearMatrix& block = problem.blocks[b];
     const std::string name = "matrix " + std::to_string(b + 1);
@@ -25,6 +36,7 @@ void validate(const Problem& problem) {
         throw InvalidInput(name + " has coefficients of different shapes");
       }
       if (a.rows() == 0 || a.columns() == 0) throw InvalidInput(name + " is empty");
+      require_reduced(a, name);
       if (problem.semidefinite && a != a.transposed()) throw InvalidInput(name + " is not symmetric");
     }
   }

@@ -7,7 +7,7 @@
 
 namespace polarlift {
 
-/// Throws `InvalidInput` unless the sizes agree and semidefinite blocks are symmetric.
+/// Throws `InvalidInput` unless the sizes agree, fractions are in lowest terms, and semidefinite blocks are symmetric.
 void validate(const Problem& problem);
 /// The problem's matrices, then its inequalities as scalar blocks.
 Pencil whole_pencil(const Problem& problem);

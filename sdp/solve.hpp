@@ -23,7 +23,7 @@ struct Options : RunOptions {
   bool general = false;   ///< For `critical` and `low_rank`: treat a symmetric matrix as a general one.
   /// Whether floating point may propose ranks, faces and solutions. The status and the value do not depend on it.
   bool guided = true;
-  /// For experiments: the source of those proposals, if not the built-in one.
+  /// The source of those proposals, if not the built-in one. `Guide` is defined only in the source tree.
   const Guide* guide = nullptr;
 };
 
@@ -49,6 +49,17 @@ Answer curve(const Problem& problem, std::size_t rank, const std::optional<Pertu
 /// papers' LowRank and LowRankSym, for any data. The objective and the relation play no part. Errors are as for
 /// `solve`.
 Answer low_rank(const Problem& problem, std::size_t rank, const Options& options = {});
+
+/// A proved enclosure of the optimum and of an optimiser, with its rank, in `Answer::enclosure`; without an objective,
+/// of a feasible point. The cost is polynomial in the size, whatever the algebraic degree. The status is `optimal`,
+/// `feasible`, `infeasible` or `unbounded`, always proved, or `undecided` if the problem is too degenerate for
+/// numerical proofs. Errors are as for `solve`.
+Answer certify(const Problem& problem, const Options& options = {});
+
+/// The answer of `solve` on the Gram problem, with the basis and the identity in `Answer::sos`. The status is
+/// `feasible`, or `optimal` for a lower bound, or `infeasible`. The identity has been expanded and checked.
+/// `Options::any_rank` and `Options::all` play no part. Errors are as for `solve`.
+Answer sum_of_squares(const NamedPolynomial& f, const SosGoal& goal = {}, const Options& options = {});
 
 /// `solve_system` as an answer, with the real points: `solved` or `positive_dimensional`. The unknowns have the names
 /// `variables`. Errors are as for `solve`.

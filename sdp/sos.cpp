@@ -1,5 +1,3 @@
-#include "polarlift/sdp/sos.hpp"
-
 #include <algorithm>
 #include <chrono>
 #include <limits>
@@ -8,6 +6,8 @@
 
 #include "polarlift/sdp/answering.hpp"
 #include "polarlift/sdp/gram_squares.hpp"
+#include "polarlift/sdp/solve.hpp"
+#include "polarlift/sdp/sos_identity.hpp"
 
 namespace polarlift {
 namespace {

@@ -1,11 +1,10 @@
-// The check of a sum of squares. It knows nothing of Gram matrices.
+#include "polarlift/sdp/sos_identity.hpp"
 
 #include <algorithm>
 #include <map>
 
 #include "polarlift/algebra/polynomial.hpp"
 #include "polarlift/geometric_resolution/real_point.hpp"
-#include "polarlift/sdp/sos.hpp"
 
 namespace polarlift {
 namespace {

@@ -10,6 +10,13 @@
 
 namespace polarlift {
 
+/// Which sum of squares is wanted. By default, a shortest one.
+struct SosGoal {
+  std::optional<std::size_t> squares;  ///< At most this many.
+  bool any_rank = false;               ///< It need not be a shortest one.
+  bool lower_bound = false;            ///< Of f - c, for the greatest constant c that has one.
+};
+
 /// The real numbers numerators[i](t) / denominator(t). The denominator is a positive constant if t has a small degree.
 struct FieldQuotients {
   std::vector<Polynomial> numerators;

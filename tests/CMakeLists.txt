@@ -14,6 +14,17 @@ foreach(room algebra geometric_resolution homotopy sdp formats cli)
 endforeach()
 
 target_link_libraries(test_formats PRIVATE nlohmann_json::nlohmann_json)
+target_compile_definitions(test_formats PRIVATE POLARLIFT_SEEDS="${CMAKE_CURRENT_SOURCE_DIR}/fuzz/seeds")
+
+# Only Clang can link the fuzzer, but every build compiles it.
+add_library(fuzzer_entry OBJECT fuzz/fuzzer.cpp)
+target_link_libraries(fuzzer_entry PUBLIC polarlift::formats)
+polarlift_compile_options(fuzzer_entry)
+if(CMAKE_BUILD_TYPE STREQUAL Fuzz)
+  add_executable(fuzzer)
+  target_link_libraries(fuzzer PRIVATE fuzzer_entry)
+  target_link_options(fuzzer PRIVATE -fsanitize=fuzzer)
+endif()
 
 # The solver's tests state their problems in the .lmi format.
 target_link_libraries(test_sdp PRIVATE polarlift::formats nlohmann_json::nlohmann_json)
@@ -24,7 +35,8 @@ add_dependencies(test_cli polarlift)
 target_link_libraries(test_cli PRIVATE nlohmann_json::nlohmann_json)
 target_compile_definitions(test_cli PRIVATE POLARLIFT_PROGRAM="$<TARGET_FILE:polarlift>"
                                             POLARLIFT_SAVED="${CMAKE_CURRENT_SOURCE_DIR}/cli/saved"
-                                            POLARLIFT_EXAMPLES="${PROJECT_SOURCE_DIR}/examples")
+                                            POLARLIFT_EXAMPLES="${PROJECT_SOURCE_DIR}/examples"
+                                            POLARLIFT_ROOT="${PROJECT_SOURCE_DIR}")
 if(TARGET polarlift_mpi AND MPIEXEC_EXECUTABLE)
   set_source_files_properties(cli/sweep_test.cpp PROPERTIES COMPILE_DEFINITIONS POLARLIFT_MPIRUN="${MPIEXEC_EXECUTABLE}")
 endif()

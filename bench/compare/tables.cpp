@@ -11,7 +11,7 @@
 #include <stdexcept>
 
 #include "answers.hpp"
-#include "polarlift/formats/lmi.hpp"
+#include "polarlift/formats/problem_files.hpp"
 #include "polarlift/sdp/degree.hpp"
 #include "process.hpp"
 

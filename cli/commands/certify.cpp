@@ -1,23 +1,17 @@
-#include "polarlift/sdp/certify.hpp"
-
 #include "polarlift/cli/solver_command.hpp"
-#include "polarlift/formats/lmi.hpp"
 
 namespace polarlift::cli {
 namespace {
 
 constexpr const char* kName = "certify";
 
-class Certify final : public SolverCommand {
+class Certify final : public ProblemCommand {
  public:
-  Certify() : SolverCommand(kName) {}
+  Certify() : ProblemCommand(kName) {}
 
  private:
-  void declare_own(Arguments& /*arguments*/) override {}
-
-  Answer answer(const Source& source, Options options) override {
-    const Problem problem = read_lmi(source);
-    if (!problem.semidefinite) throw InvalidInput(source.name() + ": the matrix has no relation: add '>= 0'");
+  Answer answer_to(Problem problem, Options options) override {
+    require_relation(problem);
     return certify(problem, options);
   }
 };

@@ -1,9 +1,8 @@
 #include <optional>
 #include <string>
 
-#include "polarlift/cli/perturbation_source.hpp"
+#include "polarlift/cli/input.hpp"
 #include "polarlift/cli/solver_command.hpp"
-#include "polarlift/formats/lmi.hpp"
 #include "polarlift/formats/matrices.hpp"
 
 namespace polarlift::cli {
@@ -11,21 +10,21 @@ namespace {
 
 constexpr const char* kName = "curve";
 
-class CurveCommand final : public SolverCommand {
+class CurveCommand final : public ProblemCommand {
  public:
-  CurveCommand() : SolverCommand(kName) {}
+  CurveCommand() : ProblemCommand(kName) {}
 
  private:
-  void declare_own(Arguments& arguments) override {
+  void declare_more(Arguments& arguments) override {
     arguments.integer({"--rank", "R", "The rank of A + e B on the curve", true}, rank_, std::size_t{0});
     arguments.text({"--perturbation", "B", "The matrix B, or a file that holds it (random, positive definite)"},
                    perturbation_);
   }
 
-  Answer answer(const Source& source, Options options) override {
+  Answer answer_to(Problem problem, Options options) override {
     std::optional<PerturbationMatrices> b;
     if (!perturbation_.empty()) b = read_matrices(matrices_or_file(perturbation_));
-    return curve(read_lmi(source), rank_, b, options);
+    return curve(problem, rank_, b, options);
   }
 
   std::size_t rank_ = 0;

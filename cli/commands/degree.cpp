@@ -7,7 +7,7 @@
 
 #include "polarlift/cli/command.hpp"
 #include "polarlift/cli/output.hpp"
-#include "polarlift/formats/json_writer.hpp"
+#include "polarlift/formats/record_writer.hpp"
 #include "polarlift/sdp/bounds.hpp"
 
 namespace polarlift::cli {
@@ -64,26 +64,26 @@ class DegreeCommand final : public Command {
 
  private:
   void as_json(std::ostream& out, const std::vector<DegreeFigure>& figures) const {
-    JsonWriter json(out);
+    RecordWriter record(out);
     const auto numbers = [&](const char* key, const std::vector<std::size_t>& list) {
-      json.key(key).begin_array();
-      for (const std::size_t number : list) json.number(number);
-      json.end_array();
+      record.key(key).begin_array();
+      for (const std::size_t number : list) record.number(number);
+      record.end_array();
     };
-    json.begin_object();
-    json.key("format").number(1);
-    json.key("command").value(std::string("degree"));
-    json.key("m").number(locus_.m);
-    json.key("n").number(locus_.n);
-    json.key("r").number(locus_.r);
-    json.key("general").boolean(locus_.general);
-    json.key("bits").number(bits_);
-    for (const DegreeFigure& figure : figures) json.key(figure.key).value(figure.value);
+    record.begin_object();
+    record.key("format").number(1);
+    record.key("command").value(std::string("degree"));
+    record.key("m").number(locus_.m);
+    record.key("n").number(locus_.n);
+    record.key("r").number(locus_.r);
+    record.key("general").boolean(locus_.general);
+    record.key("bits").number(bits_);
+    for (const DegreeFigure& figure : figures) record.key(figure.key).value(figure.value);
     const VariableRange range = critical_range(locus_);
     numbers("variable_range", {range.least, range.most});
     if (!locus_.general) numbers("pataki_ranks", pataki_ranks(locus_.m, locus_.n));
-    json.key("polar_degrees").value(polar_degrees(locus_));
-    json.end_object();
+    record.key("polar_degrees").integers(polar_degrees(locus_));
+    record.end_object();
   }
 
   void as_text(std::ostream& out, const std::vector<DegreeFigure>& figures) const {

@@ -1,12 +1,12 @@
-#include <filesystem>
-#include <iostream>
+#include <map>
 #include <optional>
 #include <string>
-#include <system_error>
 
 #include "polarlift/cli/command.hpp"
+#include "polarlift/cli/common_flags.hpp"
+#include "polarlift/cli/input.hpp"
 #include "polarlift/cli/output.hpp"
-#include "polarlift/formats/lmi.hpp"
+#include "polarlift/formats/answer_shape.hpp"
 #include "polarlift/formats/msolve_writer.hpp"
 
 namespace polarlift::cli {
@@ -15,50 +15,71 @@ namespace {
 class ExportCommand final : public Command {
  public:
   void declare(Arguments& arguments) override {
-    arguments.text({"FILE", "", "The problem; - is standard input", true}, input_);
-    arguments.choice({"--format", "NAME", "msolve: the equations of critical", true}, format_,
-                     {{"msolve", &ExportCommand::as_msolve}});
+    std::map<std::string, std::string> formats{{"sdpa", "sdpa"}, {"lmi", "lmi"}, {"msolve", "msolve"}};
+    for (const auto& named : answer_formats()) formats.emplace(named.first, named.first);
+    formats.erase("json");
+    arguments.text({"FILE", "", "A problem, or a saved answer; - is standard input", true}, input_);
+    arguments.choice({"--format", "NAME",
+                      "For a problem: sdpa, lmi, or msolve for the equations of critical (sdpa).\n"
+                      "For an answer: text, latex, maple, mathematica, sage or gp"},
+                     format_, formats);
+    declare_reading(arguments, reading_, "--input-format");
     arguments.integer({"--rank", "R", "The rank of the matrix at the points; msolve needs it"}, rank_, std::size_t{0});
     arguments.choice({"--formulation", "NAME", "auto, minors, both-minors or primal-minors (auto)"}, formulation_,
-                     {{"auto", Formulation::automatic},
-                      {"minors", Formulation::minors},
-                      {"both-minors", Formulation::both_minors},
-                      {"primal-minors", Formulation::primal_minors}});
+                     std::map<std::string, Formulation>{{"auto", Formulation::automatic},
+                                                        {"minors", Formulation::minors},
+                                                        {"both-minors", Formulation::both_minors},
+                                                        {"primal-minors", Formulation::primal_minors}});
     arguments.flag("--general", "Treat a symmetric matrix as a general one", general_);
     arguments.text({"-o,--output", "FILE", "Write to FILE, whole or not at all"}, output_);
   }
 
   ExitCode run() override {
-    std::error_code missing;
-    if (input_ != "-" && output_ != "-" && std::filesystem::equivalent(input_, output_, missing)) {
-      throw InvalidInput(output_ + ": the export would replace the problem");
+    if (format_ != "msolve" && (rank_ || formulation_ || general_)) {
+      throw InvalidInput("--rank, --formulation and --general are for --format msolve");
     }
+    if (format_ == "msolve" && !rank_) throw InvalidInput("--format msolve needs --rank");
+    require_distinct(input_, output_, "the export would replace the problem");
     const Output output(output_);
-    const Source source = input_ == "-" ? Source::from_stream("<stdin>", std::cin) : Source::from_file(input_);
-    (this->*format_)(read_lmi(source), output);
+    answer_formats().contains(format_) ? export_answer(output) : export_problem(output);
     return ExitCode::decided;
   }
 
  private:
-  /// A format is one such function, and its entry under --format.
-  using Format = void (ExportCommand::*)(const Problem&, const Output&) const;
-
-  void as_msolve(const Problem& problem, const Output& output) const {
-    if (!rank_) throw InvalidInput("--format msolve needs --rank");
-    const ExpandedEquations system = critical_equations(problem, *rank_, formulation_, general_);
+  void export_problem(const Output& output) const {
+    const Problem problem = read_problem(read_source(input_), reading_);
+    if (format_ != "msolve") {
+      output.write([&](std::ostream& out) { (format_ == "sdpa" ? write_sdpa : write_lmi)(out, problem); });
+      return;
+    }
+    const ExpandedEquations system =
+        critical_equations(problem, rank_.value(), formulation_.value_or(Formulation::automatic), general_);
     output.write([&](std::ostream& out) { write_msolve(out, system); });
+  }
+
+  void export_answer(const Output& output) const {
+    const Source source = read_source(input_, Source::kAnswerBytes);
+    if (source.text().find("\"status\"") == std::string_view::npos) {
+      throw InvalidInput(source.name() + ": --format " + format_ + " is for an answer that --json saved; to solve a " +
+                         "problem, use solve --output-format " + format_);
+    }
+    const SavedAnswer saved = read_answer(source);
+    if (const std::optional<std::string> fault = misfit(saved)) throw InvalidInput(source.name() + ": " + *fault);
+    output.write(
+        [&](std::ostream& out) { write_answer(out, saved.answer, answer_formats().at(format_), saved.command); });
   }
 
   std::string input_;
   std::string output_ = "-";
-  Format format_ = nullptr;
+  std::string format_ = "sdpa";
+  ReadOptions reading_;
   std::optional<std::size_t> rank_;
-  Formulation formulation_ = Formulation::automatic;
+  std::optional<Formulation> formulation_;
   bool general_ = false;
 };
 
-const Registration<ExportCommand> registration("export", "The problem in the input format of another solver",
-                                               "polarlift export examples/dense.lmi --format msolve --rank 2");
+const Registration<ExportCommand> registration("export", "A problem or a saved answer, for another program",
+                                               "polarlift export examples/dense.lmi --format sdpa -o dense.dat-s");
 
 }  // namespace
 }  // namespace polarlift::cli

@@ -2,15 +2,16 @@
 #include <iostream>
 #include <optional>
 #include <string>
-#include <system_error>
 
 #include "polarlift/cli/command.hpp"
+#include "polarlift/cli/common_flags.hpp"
 #include "polarlift/cli/gnuplot.hpp"
+#include "polarlift/cli/input.hpp"
 #include "polarlift/cli/output.hpp"
-#include "polarlift/cli/perturbation_source.hpp"
-#include "polarlift/formats/lmi.hpp"
+#include "polarlift/cli/progress_bar.hpp"
 #include "polarlift/formats/matrices.hpp"
 #include "polarlift/formats/plane_picture.hpp"
+#include "polarlift/formats/problem_files.hpp"
 #include "polarlift/formats/sweep_picture.hpp"
 
 namespace polarlift::cli {
@@ -33,6 +34,7 @@ class PlotCommand final : public Command {
     arguments.choice({"--kind", "NAME", "spectrahedron, or for a sweep degrees or cost (spectrahedron)"}, kind_,
                      {{"spectrahedron", Kind::spectrahedron}, {"degrees", Kind::degrees}, {"cost", Kind::cost}});
     arguments.text({"-o,--output", "FILE", "Write the picture to FILE, whole or not at all"}, output_);
+    declare_reading(arguments, reading_);
     arguments.flag("--script", "Write the gnuplot script instead of the SVG", script_);
     arguments.text({"--title", "TEXT", "The start of the heading (the file's name)"}, title_);
     arguments.text({"--window", "X0,X1,Y0,Y1", "The part of the plane to show (around the set)"}, window_);
@@ -51,15 +53,11 @@ class PlotCommand final : public Command {
       throw InvalidInput("--window, --perturbation and --no-curves are for a spectrahedron");
     }
     for (const std::string& read : {input_, perturbation_}) {
-      std::error_code missing;
-      if (read != "-" && output_ != "-" && std::filesystem::equivalent(read, output_, missing)) {
-        throw InvalidInput(output_ + ": the picture would replace its input");
-      }
+      require_distinct(read, output_, "the picture would replace its input");
     }
     const Output output(output_);
     try {
-      const std::string script =
-          draw(input_ == "-" ? Source::from_stream("<stdin>", std::cin) : Source::from_file(input_));
+      const std::string script = draw(read_source(input_));
       const std::string result = script_ ? script : run_gnuplot(script);
       output.write([&](std::ostream& out) { out << result; });
       return ExitCode::decided;
@@ -81,7 +79,9 @@ class PlotCommand final : public Command {
     if (!window_.empty()) options_.window = window_from(window_);
     if (!perturbation_.empty()) options_.perturbation = read_matrices(matrices_or_file(perturbation_));
     options_.curves = !no_curves_;
-    const Problem problem = read_lmi(source);
+    const Problem problem = read_problem(source, reading_);
+    ProgressBar bar;
+    bar.follow(options_);
     return plane_script(problem, plane_figure(problem, options_), title);
   }
 
@@ -94,6 +94,7 @@ class PlotCommand final : public Command {
   std::optional<CostMeasure> cost_;
   bool script_ = false;
   bool no_curves_ = false;
+  ReadOptions reading_;
   FigureOptions options_;
 };
 

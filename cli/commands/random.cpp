@@ -4,7 +4,7 @@
 
 #include "polarlift/cli/command.hpp"
 #include "polarlift/cli/output.hpp"
-#include "polarlift/formats/lmi.hpp"
+#include "polarlift/formats/problem_files.hpp"
 #include "polarlift/sdp/instances.hpp"
 
 namespace polarlift::cli {

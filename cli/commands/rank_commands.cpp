@@ -1,27 +1,26 @@
 #include "polarlift/cli/solver_command.hpp"
-#include "polarlift/formats/lmi.hpp"
 
 namespace polarlift::cli {
 namespace {
 
 /// A command on the rank of one matrix.
-class RankCommand : public SolverCommand {
+class RankCommand : public ProblemCommand {
  public:
   using Solver = Answer (*)(const Problem&, std::size_t, const Options&);
   RankCommand(const char* name, const char* rank_help, Solver solver, Solver counter = nullptr)
-      : SolverCommand(name), rank_help_(rank_help), solver_(solver), counter_(counter) {}
+      : ProblemCommand(name), rank_help_(rank_help), solver_(solver), counter_(counter) {}
 
  private:
-  void declare_own(Arguments& arguments) override {
+  void declare_more(Arguments& arguments) override {
     arguments.integer({"--rank", "R", rank_help_, true}, rank_, std::size_t{0});
     arguments.flag("--general", "Treat a symmetric matrix as a general one", general_);
     if (counter_ != nullptr)
       arguments.flag("--prime", "Stop at the fibre modulo a prime, and give only its degree", prime_);
   }
 
-  Answer answer(const Source& source, Options options) override {
+  Answer answer_to(Problem problem, Options options) override {
     options.general = general_;
-    return (prime_ ? counter_ : solver_)(read_lmi(source), rank_, options);
+    return (prime_ ? counter_ : solver_)(problem, rank_, options);
   }
 
   const char* rank_help_;

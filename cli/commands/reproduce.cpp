@@ -8,7 +8,9 @@
 #include <vector>
 
 #include "polarlift/cli/command.hpp"
+#include "polarlift/cli/common_flags.hpp"
 #include "polarlift/cli/output.hpp"
+#include "polarlift/cli/progress_bar.hpp"
 #include "polarlift/cli/reproduce/experiments.hpp"
 
 namespace polarlift::cli {
@@ -17,7 +19,6 @@ namespace {
 /// No pencil of size 6 has more critical points than the conjecture's limit.
 constexpr Experiments::Limits kWholeRun{.table_degree = SIZE_MAX, .conjecture_degree = 5184};
 constexpr Experiments::Limits kQuickRun{.table_degree = 100, .conjecture_degree = 100};
-constexpr int kMostReproduceThreads = 1024;
 
 struct RowTally {
   std::size_t agreeing = 0;
@@ -32,7 +33,7 @@ class TableReport {
   TableReport(const FigureTable& table, std::ostream& out)
       : table_(table), kind_(Experiments::kind_of(table)), out_(out) {}
 
-  void run(Experiments& experiments, RowTally& tally) {
+  void run(Experiments& experiments, RowTally& tally, ProgressBar& bar) {
     out_ << '\n' << table_.name << ": " << table_.title << '\n';
     FigureCells names;
     FigureCells ours;
@@ -44,6 +45,7 @@ class TableReport {
     std::size_t skipped = 0;
     for (const FigureRow& row : table_.rows) {
       const std::optional<Recomputed> found = experiments.recompute(table_, row);
+      bar.clear();
       if (!found) {
         ++skipped;
         continue;
@@ -115,7 +117,7 @@ class ReproduceCommand final : public Command {
                       max_degree_, std::size_t{0});
     arguments.text({"--data", "FOLDER", "Read the figures from a folder like papers/ (the built-in copy)"}, folder_);
     arguments.integer({"--seed", "S", "Seed of the instances and of the solver (1)"}, options_.seed, std::uint64_t{0});
-    arguments.integer({"--threads", "N", "Threads to use (1)"}, options_.threads, 1, kMostReproduceThreads);
+    declare_threads(arguments, options_);
     arguments.text({"-o,--output", "FILE", "Write to FILE, whole or not at all"}, output_);
   }
 
@@ -125,15 +127,21 @@ class ReproduceCommand final : public Command {
     const std::vector<FigureTable> tables = chosen_tables(files);
     Experiments::Limits limits = quick_ ? kQuickRun : kWholeRun;
     limits.conjecture_degree = max_degree_.value_or(limits.conjecture_degree);
+    ProgressBar bar;
+    bar.follow(options_);
     Experiments experiments(files, options_, limits);
     RowTally tally;
-    output.write([&](std::ostream& out) {
+    const auto report = [&](std::ostream& out) {
       out << "Each published figure is followed by ours. Seed " << options_.seed << ", threads " << options_.threads
           << ".\nThe hardware differs: their times are from the authors' machines, and ours from this one.\n";
-      for (const FigureTable& table : tables) TableReport(table, out).run(experiments, tally);
+      for (const FigureTable& table : tables) TableReport(table, out).run(experiments, tally, bar);
       out << "\nrows: " << tally.agreeing << " agree, " << tally.documented << " differ as documented, "
           << tally.mismatched << " mismatch, " << tally.skipped << " skipped\n";
-    });
+    };
+    // An interrupted run must not leave a draft of the file behind.
+    std::ostringstream whole;
+    if (output_ != "-") report(whole);
+    output.write([&](std::ostream& out) { output_ == "-" ? report(out) : void(out << whole.view()); });
     return tally.mismatched == 0 ? ExitCode::decided : ExitCode::failure;
   }
 
@@ -170,7 +178,7 @@ class ReproduceCommand final : public Command {
 };
 
 const Registration<ReproduceCommand> reproduce_entry("reproduce", "Recompute the tables and examples of the papers",
-                                                     "polarlift reproduce rank-constrained --quick");
+                                                     "polarlift reproduce degenerate --quick");
 
 }  // namespace
 }  // namespace polarlift::cli

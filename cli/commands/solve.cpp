@@ -1,26 +1,24 @@
 #include "polarlift/cli/solver_command.hpp"
-#include "polarlift/formats/lmi.hpp"
 
 namespace polarlift::cli {
 namespace {
 
 constexpr const char* kName = "solve";
 
-class Solve final : public SolverCommand {
+class Solve final : public ProblemCommand {
  public:
-  Solve() : SolverCommand(kName) {}
+  Solve() : ProblemCommand(kName) {}
 
  private:
-  void declare_own(Arguments& arguments) override {
+  void declare_more(Arguments& arguments) override {
     arguments.integer({"--rank", "R", "Bound the rank by R, in place of the file's bound"}, rank_, std::size_t{0});
     arguments.flag("--any-rank", "Without an objective, accept a point of any rank", any_rank_);
     arguments.flag("--all", "List every minimiser, or every point of least rank, if they are finitely many", all_);
     arguments.flag("--no-guide", "Use no floating point, not even for guesses", no_guide_);
   }
 
-  Answer answer(const Source& source, Options options) override {
-    Problem problem = read_lmi(source);
-    if (!problem.semidefinite) throw InvalidInput(source.name() + ": the matrix has no relation: add '>= 0'");
+  Answer answer_to(Problem problem, Options options) override {
+    require_relation(problem);
     if (rank_) problem.rank_bound = rank_;
     options.any_rank = any_rank_;
     options.all = all_;

@@ -1,13 +1,11 @@
-#include "polarlift/sdp/sos.hpp"
-
 #include <filesystem>
 #include <string>
 #include <system_error>
 
 #include "polarlift/cli/output.hpp"
 #include "polarlift/cli/solver_command.hpp"
-#include "polarlift/formats/lmi.hpp"
-#include "polarlift/formats/polynomial_reader.hpp"
+#include "polarlift/formats/problem_files.hpp"
+#include "polarlift/sdp/gram.hpp"
 
 namespace polarlift::cli {
 namespace {

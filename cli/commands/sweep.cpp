@@ -1,13 +1,14 @@
 #include <algorithm>
 #include <charconv>
-#include <filesystem>
 #include <iostream>
 #include <map>
 #include <set>
 #include <tuple>
 
 #include "polarlift/cli/command.hpp"
+#include "polarlift/cli/input.hpp"
 #include "polarlift/cli/output.hpp"
+#include "polarlift/cli/progress_bar.hpp"
 #include "polarlift/cli/sweep/dispatch.hpp"
 #include "polarlift/cli/sweep/journal.hpp"
 #include "polarlift/formats/cell_record.hpp"
@@ -106,22 +107,25 @@ class SweepCommand final : public Command {
     if (output_ != "-") journal.emplace(output_);
     std::vector<CellRecord> records = journal ? journal->take_records() : std::vector<CellRecord>();
     // Only now does the file surely exist, so that links to it can be told.
-    std::error_code missing;
-    if (journal && csv && csv_ != "-" && std::filesystem::equivalent(output_, csv_, missing)) {
-      throw InvalidInput(csv_ + ": the CSV would replace the records");
-    }
+    require_distinct(output_, csv_, "the CSV would replace the records");
 
     std::set<GridCell> done;
     for (const CellRecord& record : records) done.insert(record.cell);
     std::erase_if(cells, [&](const GridCell& cell) { return done.contains(cell); });
     std::map<CellStatus, std::size_t> outcomes;
+    ProgressBar bar;
+    std::size_t finished = 0;
+    bar.update({"cells", finished, cells.size()});
     dispatch_cells(cells, cluster, runner, [&](const std::string& line, int rank) {
+      if (verbose_ || !journal) bar.clear();
       if (journal) journal->append(line);
       if (!journal && csv_ != "-") Output().write([&](std::ostream& out) { out << line << '\n'; });
       const CellRecord& record = records.emplace_back(read_cell_line(line));
       ++outcomes[record.status];
       if (verbose_) report(record, rank);
+      bar.update({"cells", ++finished, cells.size()});
     });
+    bar.clear();
 
     if (csv) {
       std::ranges::sort(records, {}, csv_order);

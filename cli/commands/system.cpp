@@ -1,5 +1,5 @@
 #include "polarlift/cli/solver_command.hpp"
-#include "polarlift/formats/msolve.hpp"
+#include "polarlift/formats/problem_files.hpp"
 
 namespace polarlift::cli {
 namespace {

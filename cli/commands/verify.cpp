@@ -1,26 +1,21 @@
 #include "polarlift/sdp/verify.hpp"
 
-#include <filesystem>
 #include <iostream>
 #include <optional>
 #include <string>
-#include <system_error>
 
 #include "polarlift/cli/command.hpp"
+#include "polarlift/cli/common_flags.hpp"
+#include "polarlift/cli/input.hpp"
 #include "polarlift/cli/output.hpp"
-#include "polarlift/formats/answer_reader.hpp"
+#include "polarlift/cli/progress_bar.hpp"
+#include "polarlift/formats/answer_files.hpp"
 #include "polarlift/formats/certificate_writers.hpp"
-#include "polarlift/formats/lmi.hpp"
+#include "polarlift/formats/problem_files.hpp"
 #include "polarlift/sdp/problem_data.hpp"
 
 namespace polarlift::cli {
 namespace {
-
-constexpr int kMostThreads = 1024;
-
-Source source_at(const std::string& path, std::size_t limit) {
-  return path == "-" ? Source::from_stream("<stdin>", std::cin, limit) : Source::from_file(path, limit);
-}
 
 class VerifyCommand final : public Command {
  public:
@@ -28,23 +23,21 @@ class VerifyCommand final : public Command {
     arguments.text({"FILE", "", "The problem; - is standard input", true}, problem_);
     arguments.text({"ANSWER", "", "The JSON of solve, critical or lowrank; - is standard input", true}, answer_);
     arguments.integer({"--rank", "R", "The bound that solve was given, in place of the file's"}, rank_, std::size_t{0});
+    declare_reading(arguments, reading_);
     arguments.flag("--json", "Write the findings as JSON", json_);
     arguments.text({"-o,--output", "FILE", "Write the findings to FILE, whole or not at all"}, output_);
-    arguments.integer({"--threads", "N", "Threads to use (1)"}, options_.threads, 1, kMostThreads);
+    declare_threads(arguments, options_);
     arguments.positive_real({"--time-limit", "SECONDS", "Stop after this time, with exit code 3"}, options_.time_limit);
   }
 
   ExitCode run() override {
     if (problem_ == "-" && answer_ == "-") throw InvalidInput("only one of the two files can be standard input");
     for (const std::string& input : {problem_, answer_}) {
-      std::error_code missing;
-      if (input != "-" && output_ != "-" && std::filesystem::equivalent(input, output_, missing)) {
-        throw InvalidInput(output_ + ": the findings would replace an input");
-      }
+      require_distinct(input, output_, "the findings would replace an input");
     }
     const Output output(output_);
-    Problem problem = read_lmi(source_at(problem_, limits::kFileBytes));
-    const SavedAnswer saved = read_answer(source_at(answer_, limits::kAnswerBytes));
+    Problem problem = read_problem(read_source(problem_), reading_);
+    const SavedAnswer saved = read_answer(read_source(answer_, Source::kAnswerBytes));
     const Status status = saved.answer.status;
     if (rank_ && status == Status::solved) throw InvalidInput("--rank is only for answers of solve");
     const std::string note = note_on_bound(problem, saved.answer);
@@ -52,6 +45,8 @@ class VerifyCommand final : public Command {
 
     Verification found{.refuted = saved.contradiction};
     try {
+      ProgressBar bar;
+      bar.follow(options_);
       if (!found.refuted) found = verify(problem, saved.answer, options_);
     } catch (const Undecided& limit) {
       std::cerr << "polarlift: the answer is neither accepted nor rejected: " << limit.what() << '\n';
@@ -80,6 +75,7 @@ class VerifyCommand final : public Command {
   std::string output_ = "-";
   std::optional<std::size_t> rank_;
   bool json_ = false;
+  ReadOptions reading_;
   RunOptions options_;
 };
 

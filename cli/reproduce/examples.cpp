@@ -6,13 +6,12 @@
 
 #include "polarlift/algebra/polynomial.hpp"
 #include "polarlift/cli/reproduce/figures.hpp"
-#include "polarlift/formats/answer_writers.hpp"
-#include "polarlift/formats/lmi.hpp"
+#include "polarlift/formats/answer_files.hpp"
 #include "polarlift/formats/matrices.hpp"
-#include "polarlift/formats/polynomial_reader.hpp"
+#include "polarlift/formats/problem_files.hpp"
 #include "polarlift/sdp/bounds.hpp"
 #include "polarlift/sdp/semidefinite.hpp"
-#include "polarlift/sdp/sos.hpp"
+#include "polarlift/sdp/solve.hpp"
 
 namespace polarlift::cli {
 namespace {

@@ -39,7 +39,10 @@ std::unique_ptr<Cluster> join_ranks() {
   if (!has_other_ranks()) return std::make_unique<SingleRank>();
   // Where the program's own place is unknown, the bare name is left, and the loader searches for it.
   std::error_code unknown;
-  const auto module = std::filesystem::read_symlink("/proc/self/exe", unknown).parent_path() / "polarlift-mpi.so";
+  const std::filesystem::path folder = std::filesystem::read_symlink("/proc/self/exe", unknown).parent_path();
+  std::filesystem::path module = folder / "polarlift-mpi.so";
+  const std::filesystem::path installed = folder / POLARLIFT_MODULE_FOLDER / "polarlift-mpi.so";
+  if (!std::filesystem::exists(module, unknown) && std::filesystem::exists(installed, unknown)) module = installed;
   // MPI's own plug-ins need its symbols to be global, and it cannot be unloaded.
   void* const handle = dlopen(module.c_str(), RTLD_NOW | RTLD_GLOBAL);
   void* const entry = handle != nullptr ? dlsym(handle, "polarlift_join_cluster") : nullptr;

@@ -1,7 +1,9 @@
 #include <gtest/gtest.h>
 
 #include <nlohmann/json.hpp>
+#include <sstream>
 #include <string>
+#include <vector>
 
 #include "shell.hpp"
 
@@ -13,7 +15,7 @@ using nlohmann::json;
 /// Tests whose outcome depends on the mathematics.
 using CliAnswer = Cli;
 
-TEST_F(Cli, PrintsItsVersion) { EXPECT_TRUE(output("polarlift --version").starts_with("polarlift 0.")); }
+TEST_F(Cli, PrintsItsVersion) { EXPECT_TRUE(output("polarlift --version").starts_with("polarlift 1.")); }
 
 TEST_F(CliAnswer, SosTakesAPolynomialAFileOrStandardInput) {
   const std::string expected = output("polarlift sos '-2*v + v^2 + 1'");
@@ -38,12 +40,20 @@ TEST_F(CliAnswer, SosAnswersItsGramProblem) {
       "numerators": [["2"], ["1"]], "denominator": ["2"], "decimals": ["1", "0.5"]}])"));
 }
 
-TEST_F(Cli, EveryHelpHasAnExampleThatRuns) {
-  for (const std::string command : {"", "solve", "critical", "curve", "system", "export"}) {
+TEST_F(Cli, SlowEveryHelpHasAnExampleThatRuns) {
+  const std::string all = output("polarlift --help");
+  std::istringstream list(all.substr(all.find("Subcommands:")));
+  std::vector<std::string> commands{""};
+  for (std::string line; std::getline(list, line) && !line.empty();) {
+    if (line.starts_with("  ") && line[2] != ' ') commands.push_back(line.substr(2, line.find(' ', 2) - 2));
+  }
+  EXPECT_GE(commands.size(), 15);
+  for (const std::string& command : commands) {
     const std::string help = output("polarlift " + command + " --help");
     const std::string heading = "Example:\n";
-    ASSERT_PRED2(has, help, heading + "  polarlift " + command);
+    ASSERT_PRED2(has, help, heading);
     const std::size_t start = help.find(heading) + heading.size();
+    EXPECT_PRED2(has, help.substr(start), "polarlift " + command);
     EXPECT_EQ(shell(help.substr(start, help.find('\n', start) - start)).code, 0) << help;
   }
 }

@@ -1,10 +1,8 @@
-#include "polarlift/formats/answer_reader.hpp"
+#include "polarlift/formats/answer_files.hpp"
 
 #include <gtest/gtest.h>
 
 #include <sstream>
-
-#include "polarlift/formats/answer_writers.hpp"
 
 namespace polarlift {
 namespace {

@@ -1,4 +1,4 @@
-#include "polarlift/formats/answer_writers.hpp"
+#include "polarlift/formats/answer_files.hpp"
 
 #include <gtest/gtest.h>
 

@@ -3,9 +3,8 @@
 #include <algorithm>
 #include <sstream>
 
-#include "polarlift/formats/lmi.hpp"
-#include "polarlift/formats/msolve.hpp"
 #include "polarlift/formats/msolve_writer.hpp"
+#include "polarlift/formats/problem_files.hpp"
 #include "polarlift/sdp/solve.hpp"
 #include "random_problem.hpp"
 

@@ -1,4 +1,4 @@
-#include "polarlift/formats/lmi.hpp"
+#include "polarlift/formats/problem_files.hpp"
 
 #include <gtest/gtest.h>
 

@@ -54,7 +54,7 @@ TEST(Source, CountsColumnsInCharacters) {
 TEST(Source, ReadsAStreamUpToTheLimit) {
   std::istringstream small(std::string(100'000, 'x'));
   EXPECT_EQ(Source::from_stream("in", small).text().size(), 100'000U);
-  EXPECT_THROW(decoded(std::string(limits::kFileBytes + 1, ' ')), InvalidInput);
+  EXPECT_THROW(decoded(std::string(Source::kProblemBytes + 1, ' ')), InvalidInput);
 }
 
 TEST(Source, RefusesAMissingFileAndADirectory) {

@@ -33,7 +33,7 @@ double largest(const Entries& entries, double at_least = 1) {
 }
 
 /// SDPA's sparse format: the least c x such that the sum of x_k F_k is at least F_0.
-inline void write_sdpa(std::ostream& out, const Problem& problem) {
+inline void write_scaled_sdpa(std::ostream& out, const Problem& problem) {
   std::vector<LinearMatrix> blocks = problem.blocks;
   for (const AffineForm& form : problem.inequalities) {
     LinearMatrix& block = blocks.emplace_back();
@@ -67,7 +67,7 @@ inline NumericalAnswer csdp(const Problem& problem) {
   if (mkdtemp(folder.data()) == nullptr) throw std::runtime_error("cannot create " + folder);
   {
     std::ofstream file(folder + "/problem");
-    write_sdpa(file, problem);
+    write_scaled_sdpa(file, problem);
   }
   // By default CSDP perturbs F_0, which costs digits of the value.
   std::ofstream(folder + "/param.csdp") << "perturbobj=0\n";

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <set>
 
-#include "polarlift/formats/lmi.hpp"
+#include "polarlift/formats/problem_files.hpp"
 #include "polarlift/sdp/solve.hpp"
 
 namespace polarlift {

@@ -3,7 +3,7 @@
 #include <sstream>
 #include <string>
 
-#include "polarlift/formats/lmi.hpp"
+#include "polarlift/formats/problem_files.hpp"
 
 namespace polarlift {
 

@@ -6,8 +6,7 @@
 
 #include "long_run.hpp"
 #include "planted.hpp"
-#include "polarlift/formats/answer_reader.hpp"
-#include "polarlift/formats/answer_writers.hpp"
+#include "polarlift/formats/answer_files.hpp"
 #include "polarlift/sdp/problem_data.hpp"
 
 namespace polarlift {

@@ -1,4 +1,6 @@
-#include "polarlift/sdp/sos.hpp"
+#include "polarlift/sdp/gram.hpp"
+#include "polarlift/sdp/solve.hpp"
+#include "polarlift/sdp/sos_identity.hpp"
 
 #include <gtest/gtest.h>
 
@@ -7,9 +9,8 @@
 
 #include "polarlift/algebra/polynomial.hpp"
 #include "polarlift/algebra/real_roots.hpp"
-#include "polarlift/formats/answer_writers.hpp"
-#include "polarlift/formats/lmi.hpp"
-#include "polarlift/formats/polynomial_reader.hpp"
+#include "polarlift/formats/answer_files.hpp"
+#include "polarlift/formats/problem_files.hpp"
 #include "polarlift/sdp/gram_squares.hpp"
 #include "polarlift/sdp/verify.hpp"
 

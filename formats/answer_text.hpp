@@ -1,0 +1,33 @@
+#pragma once
+
+#include <iosfwd>
+#include <string>
+#include <string_view>
+
+#include "polarlift/sdp/answer.hpp"
+
+namespace polarlift {
+
+/// How an answer for a person is marked up. This one is plain text.
+class Notation {
+ public:
+  virtual ~Notation() = default;
+
+  virtual std::string words(std::string_view text) const;
+  /// A formula that holds the user's names, and so is shown as typed.
+  virtual std::string verbatim(std::string_view text) const { return words(text); }
+  /// A variable, for use within a `formula`.
+  virtual std::string name(std::string_view text) const { return words(text); }
+  /// A decimal, or a sum such as "2*t^10 - 1/3" in names of ours, for use within a `formula`.
+  virtual std::string expression(std::string_view text) const { return words(text); }
+  virtual std::string formula(const std::string& marked) const { return marked; }
+  /// An empty label continues the line above.
+  virtual std::string line(std::string_view label, std::string_view marked) const;
+  virtual std::string heading(std::string_view text) const;
+};
+
+void write_text(std::ostream& out, const Answer& answer, const Notation& notation);
+/// A description list that needs no package.
+void write_latex(std::ostream& out, const Answer& answer);
+
+}  // namespace polarlift

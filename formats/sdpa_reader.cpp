@@ -1,0 +1,279 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <cstdlib>
+#include <unordered_map>
+#include <utility>
+
+#include "polarlift/formats/lexer.hpp"
+#include "polarlift/formats/limits.hpp"
+#include "polarlift/formats/number_table.hpp"
+#include "polarlift/formats/plural.hpp"
+#include "polarlift/formats/table_readers.hpp"
+
+namespace polarlift {
+namespace {
+
+constexpr std::string_view kSdpaSeparators = ",(){}";
+// What follows an equals sign is the name of a line of the header.
+constexpr std::string_view kSdpaComments = "\"*#%=";
+constexpr std::size_t kSparseFields = 5;
+
+/// Whether some line has only numbers, up to a comment that cannot be a product.
+bool has_line_of_numbers(const Source& source) {
+  for (TableCursor cursor(source, kSdpaSeparators, "\"#%"); std::optional<TableWord> word = cursor.word(); cursor.skip_line()) {
+    std::size_t numbers = 0;
+    for (; word && is_table_number(word->text); word = cursor.word_on_line()) ++numbers;
+    if (!word || numbers >= kSparseFields - 1) return true;
+  }
+  return false;
+}
+
+bool is_valid_lmi(const Source& source) {
+  try {
+    read_lmi(source);
+    return true;
+  } catch (const ParseError&) {
+    return false;
+  }
+}
+
+bool equals_in_any_case(std::string_view text, std::string_view upper) {
+  return std::ranges::equal(text, upper, [](char a, char b) { return a == b || (b >= 'A' && a == b - 'A' + 'a'); });
+}
+
+/// SCIP-SDP's sections hide in comments. A comment that merely starts with such a word in lower case is prose.
+void refuse_sections(const Source& source) {
+  const auto is_after_star = [&](std::size_t offset) {
+    const std::size_t before = offset == 0 ? std::string::npos : source.text().find_last_not_of(" \t", offset - 1);
+    return before != std::string::npos && source.text()[before] == '*';
+  };
+  for (TableCursor cursor(source, "*:", "\""); const std::optional<TableWord> word = cursor.word();
+       cursor.skip_line()) {
+    for (const auto& [name, what] : {std::pair{"INTEGER", "integer variables"}, {"RANK1", "blocks of rank one"}}) {
+      if (!equals_in_any_case(word->text, name) || !is_after_star(word->offset)) continue;
+      const std::optional<TableWord> next = TableCursor(cursor).word_on_line();
+      const bool is_exact = word->text == name && source.text()[word->offset - 1] == '*';
+      if (!is_exact && next && !is_table_number(next->text)) continue;
+      source.fail(word->offset, fmt::format("the section *{} asks for {}, which {}", name, what, kRelaxAdvice));
+    }
+  }
+}
+
+class SdpaReader {
+ public:
+  explicit SdpaReader(const Source& source) : source_(source) {}
+
+  Problem read(ProblemFormat format) && {
+    read_header(format == ProblemFormat::sdpa_dense);
+    const bool is_dense =
+        format == ProblemFormat::sdpa_dense || (format != ProblemFormat::sdpa_sparse && looks_dense());
+    is_dense ? read_dense() : read_sparse();
+    return std::move(problem_);
+  }
+
+ private:
+  struct BlockPlace {
+    std::size_t size;
+    bool is_diagonal;
+    std::size_t index;    // Of its matrix, or of its first inequality.
+    std::size_t entries;  // Of the blocks before it.
+
+    std::size_t length() const { return is_diagonal ? size : size * size; }
+  };
+
+  TableWord next(std::string_view what) {
+    const std::optional<TableWord> word = cursor_.word();
+    if (!word) source_.fail(cursor_.offset(), fmt::format("expected {}, found the end of the file", what));
+    return *word;
+  }
+
+  /// Text may follow the numbers of a line of the header. One more number may not.
+  void end_header_line(const std::string& what, bool data_may_follow = false) {
+    const std::optional<TableWord> word = TableCursor(cursor_).word_on_line();
+    const bool is_number = word && is_table_number(word->text);
+    if (is_number && data_may_follow) return;
+    if (is_number) source_.fail(word->offset, fmt::format("expected only {}, found one more number", what));
+    cursor_.skip_line();
+  }
+
+  std::size_t header_count(std::string_view what) {
+    const std::size_t count = numbers_.count(next(what), what, limits::kCoefficients);
+    end_header_line(std::string(what));
+    return count;
+  }
+
+  void read_header(bool is_dense) {
+    variables_ = header_count("the number of variables");
+    numbers_.require_room(0, variables_, cursor_.offset());
+    const std::size_t count = header_count("the number of blocks");
+    std::array<std::size_t, 2> placed{};  // Matrices and inequalities.
+    while (blocks_.size() < count) {
+      const TableWord word = next("the size of a block");
+      const Rational size = numbers_.number(word, "the size of a block");
+      if (size == 0 || size.get_den() != 1) source_.fail(word.offset, "the size of a block is not a nonzero integer");
+      const std::size_t limit = size < 0 ? limits::kCoefficients : limits::kMatrixSize;
+      if (abs(size) > limit) source_.fail(word.offset, fmt::format("the block is over the limit of {} rows", limit));
+      const BlockPlace block{Integer(abs(size.get_num())).get_ui(), size < 0, placed[size < 0 ? 1 : 0], entries_};
+      placed[block.is_diagonal ? 1 : 0] += block.is_diagonal ? block.size : 1;
+      numbers_.require_room(entries_ += block.length(), variables_, word.offset);
+      blocks_.push_back(block);
+    }
+    if (count > 0) end_header_line(counted(count, "block size"));
+
+    AffineForm& objective = problem_.objective.emplace(1);
+    while (objective.size() <= variables_) {
+      const std::string what = fmt::format("coefficient {} of the objective", objective.size());
+      problem_.variables.push_back(fmt::format("x{}", objective.size()));
+      objective.push_back(numbers_.number(next(what), what));
+    }
+    if (variables_ > 0) end_header_line(counted(variables_, "coefficient") + " of the objective", is_dense);
+
+    problem_.inequalities.assign(placed[1], AffineForm(variables_ + 1));
+    for (const BlockPlace& block : blocks_) {
+      if (!block.is_diagonal) problem_.blocks.emplace_back(variables_ + 1, Matrix<Rational>(block.size, block.size));
+    }
+  }
+
+  /// Whether a line of five numbers starts with a matrix, a block, a row and a column.
+  bool is_entry(const std::vector<TableWord>& line) const {
+    if (line.size() != kSparseFields) return false;
+    const auto within = [&](std::size_t field, std::size_t least, std::size_t most) {
+      const double value = std::strtod(std::string(line[field].text).c_str(), nullptr);
+      return static_cast<double>(least) <= value && value <= static_cast<double>(most);
+    };
+    return within(0, 0, variables_) && within(1, 1, blocks_.size()) && within(2, 1, entries_) && within(3, 1, entries_);
+  }
+
+  bool looks_dense() const {
+    std::size_t lines = 0;
+    std::size_t sparse_lines = 0;
+    std::size_t words = 0;
+    TableCursor ahead = cursor_;
+    for (std::vector<TableWord> line; read_line(ahead, line); ++lines) {
+      words += line.size();
+      sparse_lines += is_entry(line) ? 1 : 0;
+    }
+    const std::size_t dense_words = (variables_ + 1) * entries_;
+    if (lines == 0) return false;
+    if (2 * sparse_lines <= lines) return words == dense_words || starts_with_brace();
+    // Nobody lays out dense matrices five numbers to a line, unless that is a row, a matrix, or all there is.
+    const bool has_rows_of_five =
+        entries_ == kSparseFields || lines == 1 ||
+        std::ranges::all_of(blocks_, [](const BlockPlace& block) { return block.size == kSparseFields; });
+    if (words == dense_words && sparse_lines == lines && has_rows_of_five && !source_.name().ends_with(".dat-s")) {
+      source_.fail(TableCursor(cursor_).word().value().offset,
+                   "the data could be sparse or dense: give --format sdpa-sparse or --format sdpa-dense");
+    }
+    return false;
+  }
+
+  bool starts_with_brace() const {
+    const std::size_t first = TableCursor(cursor_).word().value().offset;
+    const std::size_t before = source_.text().find_last_not_of(" \t\n", first - 1);
+    return source_.text()[before] == '{';
+  }
+
+  static bool read_line(TableCursor& cursor, std::vector<TableWord>& line) {
+    line.clear();
+    for (std::optional<TableWord> word = cursor.word(); word; word = cursor.word_on_line()) line.push_back(*word);
+    return !line.empty();
+  }
+
+  /// Entry (i, j), from 0, of a block of F_k is stored here, negated for F_0.
+  Rational& entry(std::size_t k, const BlockPlace& block, std::size_t i, std::size_t j) {
+    return block.is_diagonal ? problem_.inequalities[block.index + i][k] : problem_.blocks[block.index][k](i, j);
+  }
+
+  void read_sparse() {
+    std::unordered_map<std::size_t, std::size_t> offsets;  // Of the entries so far, by their place.
+    for (std::vector<TableWord> line; read_line(cursor_, line);) {
+      if (line.size() != kSparseFields) {
+        source_.fail(line.size() > kSparseFields ? line[kSparseFields].offset : cursor_.offset(),
+                     "expected five numbers, a matrix, a block, a row, a column and a value; found " +
+                         counted(line.size(), "word"));
+      }
+      const auto index = [&](std::size_t field, std::string_view what, long least, std::size_t most) {
+        return static_cast<std::size_t>(numbers_.integer(line[field], what, least, static_cast<long>(most)) - least);
+      };
+      const std::size_t k = index(0, "a matrix", 0, variables_);
+      const BlockPlace& block = blocks_[index(1, "a block", 1, blocks_.size())];
+      const std::size_t row = index(2, "a row", 1, block.size);
+      const std::size_t column = index(3, "a column", 1, block.size);
+      const Rational value = numbers_.number(line[4], "a value") * (k == 0 ? -1 : 1);
+      if (block.is_diagonal && row != column) {
+        if (value == 0) continue;
+        source_.fail(line[2].offset, "the entry is off the diagonal of a block that has a negative size");
+      }
+      const std::size_t within = block.is_diagonal ? row : std::min(row, column) * block.size + std::max(row, column);
+      const auto [earlier, is_new] = offsets.try_emplace(k * entries_ + block.entries + within, line[0].offset);
+      if (!is_new && entry(k, block, row, column) != value) {
+        source_.fail(line[0].offset, fmt::format("the entry conflicts with line {}, which gives it another value",
+                                                 source_.line_of(earlier->second)));
+      }
+      entry(k, block, row, column) = entry(k, block, column, row) = value;
+    }
+  }
+
+  void read_dense() {
+    for (std::size_t k = 0; k <= variables_; ++k) {
+      for (std::size_t b = 0; b < blocks_.size(); ++b) read_dense_block(k, b);
+    }
+    if (const std::optional<TableWord> word = cursor_.word()) {
+      source_.fail(word->offset, fmt::format("found {} after the last matrix", excerpt(word->text)));
+    }
+  }
+
+  void read_dense_block(std::size_t k, std::size_t b) {
+    const BlockPlace& block = blocks_[b];
+    const std::string what = fmt::format("an entry of block {} of F{}", b + 1, k);
+    for (std::size_t at = 0; at < block.length(); ++at) {
+      const std::size_t i = block.is_diagonal ? at : at / block.size;
+      const std::size_t j = at % block.size;
+      const TableWord word = next(what);
+      entry(k, block, i, j) = numbers_.number(word, what) * (k == 0 ? -1 : 1);
+      if (j >= i || entry(k, block, i, j) == entry(k, block, j, i)) continue;
+      source_.fail(word.offset,
+                   fmt::format("block {2} of F{3} is not symmetric: entries ({0},{1}) and ({1},{0}) differ", j + 1,
+                               i + 1, b + 1, k));
+    }
+  }
+
+  const Source& source_;
+  TableCursor cursor_{source_, kSdpaSeparators, kSdpaComments};
+  TableNumbers numbers_{source_};
+  std::size_t variables_ = 0;
+  std::size_t entries_ = 0;
+  std::vector<BlockPlace> blocks_;
+  Problem problem_;
+};
+
+}  // namespace
+
+bool is_sdpa(const Source& source) {
+  const std::optional<TableWord> start = TableCursor(source, "", "#%").word();
+  if (!start) return false;
+  if (start->text[0] == '"' || start->text[0] == '*') return true;
+  // "2 x = 1" and "2 * x >= 1" start a statement of .lmi, and also a header with text after it. So the first three
+  // lines must start with numbers, and the text must then fail as .lmi or, if it is cut short, be numbers alone.
+  TableCursor cursor(source, kSdpaSeparators, kSdpaComments);
+  std::size_t lines = 0;
+  bool has_text = false;
+  for (; lines < 3; ++lines, cursor.skip_line()) {
+    const std::optional<TableWord> word = cursor.word();
+    if (!word) return lines > 0 && !has_text && source.text().find_first_of("=*") == std::string_view::npos;
+    if (!is_table_number(word->text)) return false;
+    for (auto next = cursor.word_on_line(); next; next = cursor.word_on_line()) {
+      has_text = has_text || !is_table_number(next->text);
+    }
+  }
+  return has_line_of_numbers(source) && !is_valid_lmi(source);
+}
+
+Problem read_sdpa(const Source& source, const ReadOptions& options) {
+  if (!options.relax) refuse_sections(source);
+  return SdpaReader(source).read(options.format);
+}
+
+}  // namespace polarlift

@@ -1,0 +1,87 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <ostream>
+
+#include "polarlift/formats/lexer.hpp"
+#include "polarlift/formats/problem_files.hpp"
+#include "polarlift/formats/sum_text.hpp"
+#include "polarlift/sdp/problem_data.hpp"
+
+namespace polarlift {
+namespace {
+
+/// The least positive multiple of `scale` that clears the denominators.
+template <class Numbers>
+Integer clearing(const Numbers& numbers, Integer scale = 1) {
+  for (const Rational& a : numbers) scale = lcm(scale, a.get_den());
+  return scale;
+}
+
+void write_sdpa_entry(std::ostream& out, std::size_t k, std::size_t block, std::size_t i, std::size_t j,
+                      const Rational& value) {
+  if (value == 0) return;
+  out << fmt::format("{} {} {} {} {}\n", k, block + 1, i + 1, j + 1, Rational(k == 0 ? -value : value).get_str());
+}
+
+/// Writes the comments, which other readers take only at the top, and returns c.
+AffineForm write_sdpa_comments(std::ostream& out, const Problem& problem) {
+  for (std::size_t k = 0; k < problem.variables.size(); ++k) {
+    const std::string own = fmt::format("x{}", k + 1);
+    if (problem.variables[k] != own) out << fmt::format("\" {} is {}\n", own, excerpt(problem.variables[k]));
+  }
+  if (!problem.objective) {
+    out << "\" The problem has no objective.\n";
+    return AffineForm(problem.variables.size());
+  }
+  AffineForm c(problem.objective->begin() + 1, problem.objective->end());
+  const Integer scale = clearing(c) * (problem.sense == Sense::maximize ? -1 : 1);
+  for (Rational& a : c) a *= scale;
+  if (scale != 1 || problem.objective->front() != 0) {
+    SumText value;
+    value.add(fraction(1, scale), "v");
+    value.add(problem.objective->front(), "");
+    out << "\" If the least value here is v, the problem's optimum is " << value.text() << ".\n";
+  }
+  return c;
+}
+
+}  // namespace
+
+void write_sdpa(std::ostream& out, const Problem& problem) {
+  validate(problem);
+  if (!problem.semidefinite) throw InvalidInput("SDPA has no bare matrices: write >= 0 after it");
+  if (rank_bound_of(problem) < matrix_size(problem)) throw InvalidInput("SDPA has no rank bounds");
+  std::vector<AffineForm> rows = problem.inequalities;
+  for (const AffineForm& form : problem.equalities) {
+    rows.push_back(form);
+    for (Rational& a : rows.emplace_back(form)) a = -a;
+  }
+
+  const AffineForm c = write_sdpa_comments(out, problem);
+  std::vector<std::string> sizes;
+  for (const LinearMatrix& block : problem.blocks) sizes.push_back(fmt::format("{}", block[0].rows()));
+  if (!rows.empty()) sizes.push_back(fmt::format("-{}", rows.size()));
+  std::vector<std::string> costs;
+  for (const Rational& a : c) costs.push_back(a.get_str());
+  out << fmt::format("{}\n{}\n{}\n{}\n", c.size(), sizes.size(), fmt::join(sizes, " "), fmt::join(costs, " "));
+
+  std::vector<Integer> scales;
+  for (const LinearMatrix& block : problem.blocks) {
+    Integer& scale = scales.emplace_back(1);
+    for (const Matrix<Rational>& a : block) scale = clearing(a, scale);
+  }
+  for (const AffineForm& row : rows) scales.push_back(clearing(row));
+  const std::size_t last = problem.blocks.size();
+  for (std::size_t k = 0; k <= c.size(); ++k) {
+    for (std::size_t b = 0; b < last; ++b) {
+      const Matrix<Rational>& a = problem.blocks[b][k];
+      for (std::size_t i = 0; i < a.rows(); ++i) {
+        for (std::size_t j = i; j < a.rows(); ++j) write_sdpa_entry(out, k, b, i, j, a(i, j) * scales[b]);
+      }
+    }
+    for (std::size_t i = 0; i < rows.size(); ++i) write_sdpa_entry(out, k, last, i, i, rows[i][k] * scales[last + i]);
+  }
+}
+
+}  // namespace polarlift

@@ -1,0 +1,19 @@
+#pragma once
+
+// The readers behind `read_problem` for the formats of numerical solvers.
+
+#include "polarlift/formats/problem_files.hpp"
+
+namespace polarlift {
+
+/// Each is false for every valid .lmi file.
+bool is_sdpa(const Source& source);
+bool is_cbf(const Source& source);
+
+Problem read_sdpa(const Source& source, const ReadOptions& options);
+Problem read_cbf(const Source& source, const ReadOptions& options);
+
+/// Completes a message about a condition that `ReadOptions::relax` would leave out.
+inline constexpr const char* kRelaxAdvice = "are not supported; --relax solves the problem without them";
+
+}  // namespace polarlift

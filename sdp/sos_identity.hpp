@@ -1,0 +1,12 @@
+#pragma once
+
+#include "polarlift/algebra/context.hpp"
+#include "polarlift/sdp/squares.hpp"
+
+namespace polarlift {
+
+/// Whether there is an identity, its weights are positive, and its two sides expand to the same polynomial, exactly.
+/// The field's polynomial must be irreducible, and its interval must isolate a root. It knows nothing of Gram matrices.
+bool identity_holds(const SumOfSquares& sos, Context& context);
+
+}  // namespace polarlift

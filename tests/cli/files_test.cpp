@@ -1,0 +1,96 @@
+// Files from other tools, for other tools, and from earlier releases; and the terminal.
+
+#include <fcntl.h>
+#include <gtest/gtest.h>
+#include <unistd.h>
+
+#include <array>
+#include <nlohmann/json.hpp>
+#include <string>
+
+#include "shell.hpp"
+
+namespace polarlift {
+namespace {
+
+using Files = Cli;
+
+TEST_F(Files, EveryFormatOfTheDiscHasItsOptimum) {
+  for (const std::string file : {"examples/disc.lmi", "examples/disc.dat-s", "examples/disc.cbf"}) {
+    EXPECT_PRED2(has, output("polarlift solve - <" + file), "v^2 - 5") << file;
+    output("polarlift solve " + file + " --json | polarlift verify " + file + " -");
+    EXPECT_PRED2(has, output("polarlift export " + file + " --format lmi | polarlift certify -"), "-2.236") << file;
+  }
+  expect_failure("polarlift solve examples/disc.lmi --format sdpa", 2, "expected the number of variables");
+  expect_failure("polarlift export examples/disc.dat-s --input-format cbf", 2, "expected VER");
+}
+
+TEST_F(Files, IntegerConditionsAreLeftOutOnlyOnRequest) {
+  output("cp examples/disc.dat-s a; printf '*INTEGER\\n*1\\n' >>a");
+  expect_failure("polarlift solve a", 2, "a:11:2: the section *INTEGER");
+  EXPECT_PRED2(has, output("polarlift solve a --relax"), "conditions of the file are left out");
+}
+
+TEST_F(Files, CsdpReadsTheExport) {
+  output("echo 'max x/3 + y/4; [[5 + x, y], [y, 5 - x]]/7 >= 0; x/2 >= 1/3' | polarlift export - -o a.dat-s");
+  EXPECT_PRED2(has, contents("a.dat-s"), "optimum is -1/12*v.");
+  const std::string report = output("csdp a.dat-s");
+  const std::string label = "Dual objective value:";
+  ASSERT_PRED2(has, report, label);
+  EXPECT_NEAR(std::stod(report.substr(report.find(label) + label.size())), -25, 1e-5);
+}
+
+TEST_F(Files, ASavedAnswerIsExportedAsSolveWritesIt) {
+  output("polarlift solve examples/disc.lmi --json -o a.json");
+  for (const std::string format : {"text", "latex", "maple", "mathematica", "sage", "gp"}) {
+    EXPECT_EQ(output("polarlift export a.json --format " + format),
+              output("polarlift solve examples/disc.lmi --output-format " + format));
+  }
+  expect_failure("sed 's/\"parametrization\": 0/\"parametrization\": 4/' a.json | polarlift export - --format gp", 2,
+                 "no parametrization");
+  expect_failure("polarlift export examples/disc.lmi --format gp", 2, "solve --output-format gp");
+  expect_failure("polarlift solve examples/disc.lmi --json --output-format gp", 2, "disagree");
+}
+
+TEST_F(Files, GpReadsTheAnswerOfEveryCommand) {
+  for (const std::string command :
+       {"certify examples/disc.lmi", "curve examples/point.lmi --rank 1", "system examples/eigenvectors.ms",
+        "sos 'x^4 + x' --lower-bound", "critical examples/dense.lmi --rank 2 --prime",
+        "lowrank examples/disc.lmi --rank 0"}) {
+    output("polarlift " + command + " --output-format gp -o a.gp");
+    EXPECT_EQ(output(R"~(echo 'read("a.gp"); print(mapget(answer, "command"))' | gp -q -f)~"),
+              command.substr(0, command.find(' ')) + '\n');
+  }
+}
+
+// These files were written by release 1.0.0, and must never be changed.
+TEST_F(Files, AnswersOfTheFirstReleaseAreStillProved) {
+  std::size_t answers = 0;
+  for (const auto& file : fs::directory_iterator(POLARLIFT_SAVED "/answers-format-1")) {
+    if (file.path().extension() != ".json") continue;
+    const std::string problem = fs::path(file).replace_extension(".lmi");
+    const auto found =
+        nlohmann::json::parse(output("polarlift verify --json '" + problem + "' '" + file.path().string() + "'"));
+    EXPECT_EQ(found["status_proved"], found["claimed_status"] != "solved") << file.path();
+    ++answers;
+  }
+  EXPECT_EQ(answers, 7);
+}
+
+TEST_F(Files, SlowAProgressBarShowsOnATerminalAndNotInAPipe) {
+  const int terminal = posix_openpt(O_RDWR | O_NOCTTY | O_NONBLOCK);
+  ASSERT_TRUE(terminal >= 0 && grantpt(terminal) == 0 && unlockpt(terminal) == 0);
+  const std::string run = "polarlift random 6 9 | TERM=xterm polarlift critical - --rank 3 --time-limit 2";
+  EXPECT_EQ(shell(run + " 2>" + ptsname(terminal)).code, 3);
+  std::string shown;
+  std::array<char, 1024> chunk{};
+  for (ssize_t size = 0; (size = read(terminal, chunk.data(), chunk.size())) > 0;) shown.append(chunk.data(), size);
+  close(terminal);
+  EXPECT_PRED2(has, shown, "ladder [");
+  EXPECT_PRED2(has, shown, "%, about ");
+  EXPECT_TRUE(shown.ends_with("\r\x1b[K")) << shown;
+  EXPECT_EQ(shell(run).err, "");
+}
+
+}  // namespace
+}  // namespace polarlift

@@ -1,0 +1,77 @@
+#pragma once
+
+// What must hold of each reader on any bytes: it throws nothing but `InvalidInput`, and what it reads can be written.
+
+#include <array>
+#include <sstream>
+#include <stdexcept>
+#include <string_view>
+
+#include "polarlift/formats/answer_files.hpp"
+#include "polarlift/formats/answer_shape.hpp"
+#include "polarlift/formats/cell_record.hpp"
+#include "polarlift/formats/matrices.hpp"
+#include "polarlift/formats/problem_files.hpp"
+
+namespace polarlift {
+
+inline void require_that(bool holds, const char* property) {
+  if (!holds) throw std::logic_error(property);
+}
+
+inline void exercise_problem(const Source& source, ProblemFormat format) {
+  const Problem problem = read_problem(source, {format});
+  try {
+    if (format == ProblemFormat::lmi) require_that(read_problem(source) == problem, ".lmi is taken for .lmi");
+    if (!problem.objective && problem.blocks.empty() && problem.inequalities.empty() && problem.equalities.empty())
+      return;
+    std::ostringstream lmi;
+    write_lmi(lmi, problem);
+    require_that(read_problem(Source("lmi", lmi.str())) == problem, "the plain form is the same problem");
+    if (!problem.semidefinite || problem.rank_bound) return;
+    std::ostringstream sdpa;
+    write_sdpa(sdpa, problem);
+    require_that(read_problem(Source("sdpa.dat-s", sdpa.str())).blocks.size() == problem.blocks.size(),
+                 "SDPA has each block");
+  } catch (const ParseError& error) {
+    // Written out in full, a problem can pass a limit that its own file kept.
+    require_that(error.cause().find("limit") != std::string::npos, error.what());
+  }
+}
+
+inline void exercise_answer(const Source& source) {
+  const SavedAnswer saved = read_answer(source);
+  if (misfit(saved)) return;
+  using enum AnswerFormat;
+  for (const AnswerFormat format : {text, json, latex, maple, mathematica, sage, gp}) {
+    std::ostringstream out;
+    write_answer(out, saved.answer, format, saved.command);
+  }
+}
+
+struct FuzzedReader {
+  std::string_view name;
+  void (*exercise)(const Source&);
+};
+
+inline constexpr std::array<FuzzedReader, 8> kFuzzedReaders{
+    {{"lmi", [](const Source& source) { exercise_problem(source, ProblemFormat::lmi); }},
+     {"sdpa", [](const Source& source) { exercise_problem(source, ProblemFormat::sdpa); }},
+     {"cbf", [](const Source& source) { exercise_problem(source, ProblemFormat::cbf); }},
+     {"system", [](const Source& source) { read_msolve(source); }},
+     {"polynomial", [](const Source& source) { read_polynomial(source); }},
+     {"matrices", [](const Source& source) { read_matrices(source); }},
+     {"answer", exercise_answer},
+     {"record", [](const Source& source) { cell_line(read_cell_line(source.text())); }}}};
+
+/// Whether the reader accepts the bytes.
+inline bool accepts(const FuzzedReader& reader, std::string_view bytes) {
+  try {
+    reader.exercise(Source("fuzz", bytes));
+    return true;
+  } catch (const InvalidInput&) {
+    return false;
+  }
+}
+
+}  // namespace polarlift
