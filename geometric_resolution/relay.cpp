@@ -18,7 +18,7 @@ constexpr double kLastStretch = 0.75;
 /// A further thread needs this many restarts' worth of digits to be left for it.
 constexpr double kDigitsForThread = 1.5;
 /// The memory for lifts that can restart, which do without an archive if they can.
-constexpr double kResidentBytes = 4.5e9;
+constexpr double kRelayBytes = 4.5e9;
 constexpr int kRestartTries = 8;
 
 }  // namespace
@@ -40,7 +40,7 @@ Relay::Relay(const System& system, Fibre first, LiftRequest request, Restart res
     runners_.resize(std::clamp(worthwhile, 1, context.threads()));
     if (runners_.size() > 1) request_.threads = 1;
     request_.resident_bytes =
-        std::min(kResidentBytes, context.memory_budget() / 3) / static_cast<double>(runners_.size());
+        std::min(kRelayBytes, context.memory_budget() / 3) / static_cast<double>(runners_.size());
     const double room =
         request_.resident_bytes / bytes_per_digit(Circuit(system, request_, ring.degree()), ring, request_);
     span_ = std::bit_ceil(static_cast<std::size_t>(kSpanInRestarts * restart_.digits));

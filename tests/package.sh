@@ -24,7 +24,7 @@ cmake --install "$build" --prefix "$scratch/staged" >/dev/null
 mv staged installed
 consume with-installed -DCMAKE_PREFIX_PATH="$scratch/installed"
 # Every installed header is reached from polarlift.hpp, and none needs one that is not installed.
-"${CXX:-c++}" -std=c++20 -I installed/include -MM installed/include/polarlift/polarlift.hpp -x c++ |
+"${CXX:-c++}" -std=c++20 -I installed/include -MM installed/include/polarlift/polarlift.hpp |
   tr ' ' '\n' | grep '\.hpp$' | sort -u >reached
 find installed/include -name '*.hpp' | sort | diff - reached
 
@@ -38,7 +38,7 @@ unpacked/usr/bin/polarlift verify "$examples/disc.dat-s" answer.json
 unpacked/usr/bin/polarlift reproduce degenerate --quick | grep -F ' 0 mismatch'
 if [ -f "$build/polarlift-mpi.so" ]; then
   OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1 \
-    mpirun --oversubscribe -np 2 unpacked/usr/bin/polarlift sweep -m 2 | grep -F '"degree"'
+    mpirun --oversubscribe -np 2 unpacked/usr/bin/polarlift sweep -m 2 | grep -c -F '"degree"'
 fi
 
 echo "-- fetched"
