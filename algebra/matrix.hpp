@@ -61,8 +61,11 @@ class Matrix {
   friend Matrix operator*(const Matrix& a, const Matrix& b) {
     Matrix result(a.rows_, b.columns_);
     for (std::size_t i = 0; i < a.rows_; ++i) {
-      for (std::size_t j = 0; j < b.columns_; ++j) {
-        for (std::size_t k = 0; k < a.columns_; ++k) result(i, j) += a(i, k) * b(k, j);
+      for (std::size_t k = 0; k < a.columns_; ++k) {
+        if (is_known_zero(a(i, k))) continue;
+        for (std::size_t j = 0; j < b.columns_; ++j) {
+          if (!is_known_zero(b(k, j))) result(i, j) += a(i, k) * b(k, j);
+        }
       }
     }
     return result;
@@ -79,6 +82,11 @@ class Matrix {
   }
 
  private:
+  static bool is_known_zero(const T& entry) {
+    if constexpr (requires { entry.is_zero(); }) return entry.is_zero();
+    return false;
+  }
+
   std::size_t rows_ = 0;
   std::size_t columns_ = 0;
   std::vector<T> entries_;

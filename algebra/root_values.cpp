@@ -105,7 +105,7 @@ std::optional<Image> reparametrized_image(const Reduction& reduction, const Root
   return image;
 }
 
-bool agrees(const ChineseRemainder::Guess& guess, const Image& image, ulong p) {
+bool agrees(const Fractions& guess, const Image& image, ulong p) {
   nmod_t field;
   nmod_init(&field, p);
   const ulong denominator = word_residue(guess.denominator, p);
@@ -120,7 +120,7 @@ std::size_t norm_bits(const Polynomial& f) { return height(f) + bits(Integer(f.s
 /// How many agreeing primes prove a guess of this degree k. Each of its claims, times denominator^k, says that an
 /// integer polynomial E vanishes at the roots of q. If a factor f of q divides E modulo primes with product M, then
 /// M^deg f divides their resultant, which is at most |E|^deg f |f|^deg E. So a large M makes the resultant zero.
-std::size_t primes_for_proof(const RootValues& values, const Polynomial& form, const ChineseRemainder::Guess& guess,
+std::size_t primes_for_proof(const RootValues& values, const Polynomial& form, const Fractions& guess,
                              std::size_t degree, const std::vector<Polynomial>& factors) {
   std::size_t input_bits = std::max(norm_bits(values.denominator), norm_bits(form));
   std::size_t input_length = std::max(values.denominator.size(), form.size());
@@ -136,7 +136,7 @@ std::size_t primes_for_proof(const RootValues& values, const Polynomial& form, c
   return (claim_bits + degree * (input_length - 1) * factor_bits) / kPrimeBits + 1;
 }
 
-RootValues from_guess(const ChineseRemainder::Guess& guess, std::size_t degree) {
+RootValues from_guess(const Fractions& guess, std::size_t degree) {
   std::vector<Polynomial> parts = unpack(guess.numerators, degree);
   Polynomial q = std::move(parts.front());
   q.resize(degree);
@@ -160,7 +160,7 @@ RootValues over_derivative(const RootValues& values, Context& context) {
       append(image, reduction.ring.multiply(reduction.function(numerator), slope_image),
              static_cast<slong>(slope.size()));
     }
-    const std::optional<ChineseRemainder::Guess> guess = remainders.add(image, reduction.p);
+    const std::optional<Fractions> guess = remainders.add(image, reduction.p);
     if (!guess) continue;
     RootValues result{values.q, scale(slope, guess->denominator), unpack(guess->numerators, slope.size())};
     const auto same_function = [&](const Polynomial& before, const Polynomial& after) {
@@ -189,7 +189,7 @@ std::optional<RootValues> reparametrize(const RootValues& values, const Polynomi
   const std::vector<Polynomial> factors = irreducible_factors(values.q, context);
   Reductions reductions(values, context);
   ChineseRemainder remainders;
-  std::optional<ChineseRemainder::Guess> guess;
+  std::optional<Fractions> guess;
   std::size_t agreed = 0;
   while (true) {
     const Reduction reduction = reductions.next();
@@ -199,7 +199,7 @@ std::optional<RootValues> reparametrize(const RootValues& values, const Polynomi
     // vanishes at every value has no other roots.
     if (image->size() < remainders.size()) continue;
     if (image->size() > remainders.size()) {
-      remainders = {};
+      remainders = ChineseRemainder();
       guess.reset();
     }
     if (!guess || !agrees(*guess, *image, reduction.p)) {

@@ -43,10 +43,6 @@ std::string duration_text(double seconds) {
 
 ProgressBar::ProgressBar() : is_enabled_(is_smart_terminal()), next_drawing_(start_ + kQuietStart) {}
 
-void ProgressBar::follow(RunOptions& options) {
-  if (is_enabled_) options.progress = [this](const Progress& progress) { update(progress); };
-}
-
 void ProgressBar::update(const Progress& progress) {
   if (!is_enabled_) return;
   const Clock::time_point now = Clock::now();

@@ -17,8 +17,6 @@ class ProgressBar {
   ProgressBar(const ProgressBar&) = delete;
   ProgressBar& operator=(const ProgressBar&) = delete;
 
-  /// Makes the options report here. They must not be used once the bar is gone.
-  void follow(RunOptions& options);
   void update(const Progress& progress);
   /// Makes room for other output, until the next update.
   void clear();

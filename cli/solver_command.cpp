@@ -1,6 +1,5 @@
 #include "polarlift/cli/solver_command.hpp"
 
-#include <csignal>
 #include <filesystem>
 #include <iostream>
 #include <system_error>
@@ -8,25 +7,13 @@
 #include "polarlift/cli/common_flags.hpp"
 #include "polarlift/cli/input.hpp"
 #include "polarlift/cli/output.hpp"
-#include "polarlift/cli/progress_bar.hpp"
+#include "polarlift/cli/supervisor.hpp"
 
 namespace polarlift::cli {
 namespace {
 
 constexpr int kMostDigits = 1'000'000;
 constexpr std::size_t kMostMegabytes = std::size_t{1} << 30;
-
-volatile std::sig_atomic_t interrupted = 0;
-
-/// The first Ctrl-C asks the solver to stop and say what it knows; a second one ends the process.
-void catch_interrupt() {
-  struct sigaction action {};
-  sigaction(SIGINT, nullptr, &action);
-  if (action.sa_handler == SIG_IGN) return;  // A background job is not meant to hear it.
-  action.sa_handler = [](int) { interrupted = 1; };
-  action.sa_flags = static_cast<int>(SA_RESETHAND | SA_RESTART);
-  sigaction(SIGINT, &action, nullptr);
-}
 
 }  // namespace
 
@@ -50,8 +37,8 @@ void SolverCommand::declare(Arguments& arguments) {
                     {"neon", InstructionSet::neon},
                     {"portable", InstructionSet::portable}});
   arguments.positive_real({"--time-limit", "SECONDS", "Stop after this time, as undecided"}, options_.time_limit);
-  arguments.integer({"--memory-limit", "MB", "Stop, as undecided, before a step that needs more"}, megabytes_,
-                    std::size_t{1}, kMostMegabytes);
+  arguments.integer({"--memory-limit", "MB", "Stop, as undecided, rather than use more"}, megabytes_, std::size_t{1},
+                    kMostMegabytes);
   arguments.flag("-v,--verbose", "Print times and counts on standard error", verbose_);
 }
 
@@ -65,6 +52,11 @@ void SolverCommand::require_unused(const std::string& path) const {
   if (place(path) == place(output_)) throw InvalidInput(path + ": the answer goes there");
 }
 
+void SolverCommand::name_variables(const std::vector<std::string>& variables) {
+  const std::scoped_lock lock(variables_mutex_);
+  variables_ = variables;
+}
+
 ExitCode SolverCommand::run() {
   if (json_ && format_.value_or(AnswerFormat::json) != AnswerFormat::json) {
     throw InvalidInput("--json and --output-format disagree");
@@ -73,16 +65,19 @@ ExitCode SolverCommand::run() {
   const Output output(output_);
   const Source source = read(input_);
 
-  catch_interrupt();
-  options_.cancelled = [] { return interrupted != 0; };
   options_.memory_limit = megabytes_ << 20;
-  ProgressBar bar;
-  bar.follow(options_);
-  const Answer result = answer(source, options_);
-  bar.clear();
-
   const AnswerFormat format = json_ ? AnswerFormat::json : format_.value_or(AnswerFormat::text);
-  output.write([&](std::ostream& out) { write_answer(out, result, format, name_, options_.threads); });
+  const auto write = [&](const Answer& found) {
+    output.write([&](std::ostream& out) { write_answer(out, found, format, name_, options_.threads); });
+  };
+  std::optional<Supervisor> supervisor(std::in_place, options_, [&](const std::string& reason) {
+    const std::scoped_lock lock(variables_mutex_);
+    write({.seed = options_.seed, .variables = variables_, .reason = reason});
+  });
+  const Answer result = answer(source, options_);
+  supervisor.reset();
+
+  write(result);
   if (verbose_) write_text(std::cerr, result.statistics);
   return result.status == Status::undecided ? ExitCode::undecided : ExitCode::decided;
 }
@@ -98,7 +93,9 @@ void ProblemCommand::declare_own(Arguments& arguments) {
 
 Answer ProblemCommand::answer(const Source& source, Options options) {
   file_ = source.name();
-  Answer result = answer_to(read_problem(source, reading_), std::move(options));
+  Problem problem = read_problem(source, reading_);
+  name_variables(problem.variables);
+  Answer result = answer_to(std::move(problem), std::move(options));
   if (reading_.relax) result.notes.emplace_back("any integer and rank-one conditions of the file are left out");
   return result;
 }

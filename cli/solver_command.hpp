@@ -1,8 +1,10 @@
 #pragma once
 
+#include <mutex>
 #include <optional>
 #include <string>
 #include <utility>
+#include <vector>
 
 #include "polarlift/cli/command.hpp"
 #include "polarlift/formats/answer_files.hpp"
@@ -26,6 +28,8 @@ class SolverCommand : public Command {
   virtual Source read(const std::string& given) const;
   /// Throws `InvalidInput` if a further output would go where the problem or the answer is.
   void require_unused(const std::string& path) const;
+  /// For the answer of a run that has to be cut off.
+  void name_variables(const std::vector<std::string>& variables);
 
  private:
   virtual Arguments::Option input_argument() const { return {"FILE", "", "The problem; - is standard input", true}; }
@@ -40,6 +44,8 @@ class SolverCommand : public Command {
   bool verbose_ = false;
   std::size_t megabytes_ = 0;
   Options options_;
+  std::mutex variables_mutex_;
+  std::vector<std::string> variables_;
 };
 
 /// One whose input is a `Problem`, in any format.

@@ -12,15 +12,18 @@ inline constexpr long kExponent = 10'000;          ///< The magnitude of k in 1e
 inline constexpr std::size_t kMatrixSize = 2'000;  ///< Rows or columns of one matrix.
 inline constexpr std::size_t kUnknowns = 1'000;    ///< Of a polynomial system.
 inline constexpr std::size_t kDegree = 10'000;     ///< Of a polynomial, and of each part of it as written.
-/// Of the whole problem, zeros included, since `Problem` is dense: its entries times one more than its variables.
 #ifdef FUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION
-inline constexpr std::size_t kCoefficients = 20'000;  // A fuzzer would spend its time on allocating zeros.
+inline constexpr std::size_t kScale = 1;  // A fuzzer would spend its time on reaching the next two.
 #else
-inline constexpr std::size_t kCoefficients = 20'000'000;
+inline constexpr std::size_t kScale = 1'000;
 #endif
+/// Of the whole problem, zeros included, since `Problem` is dense: its entries times one more than its variables.
+inline constexpr std::size_t kCoefficients = 20'000 * kScale;
 
 /// The machine words that all the intermediate results of a file may fill. A few bytes can stand for a huge number, so
 /// it is this limit that keeps reading linear.
-constexpr std::size_t expansion_words(std::size_t file_bytes) { return (std::size_t{1} << 22) + 8 * file_bytes; }
+constexpr std::size_t expansion_words(std::size_t file_bytes) {
+  return (std::size_t{1} << 22) * kScale / 1'000 + 8 * file_bytes;
+}
 
 }  // namespace polarlift::limits

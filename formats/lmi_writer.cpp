@@ -62,7 +62,8 @@ void write_lmi(std::ostream& out, const Problem& problem) {
   if (problem.rank_bound) out << "rank <= " << std::to_string(*problem.rank_bound) << '\n';
   for (const LinearMatrix& block : problem.blocks) {
     write_matrix(out, block, names);
-    out << (problem.semidefinite ? " >= 0\n" : "\n");
+    // A line that starts with a sign would continue a bare matrix.
+    out << (problem.semidefinite ? " >= 0\n" : problem.equalities.empty() ? "\n" : ";\n");
   }
   for (const AffineForm& form : problem.inequalities) out << show(form, names) << " >= 0\n";
   for (const AffineForm& form : problem.equalities) out << show(form, names) << " == 0\n";

@@ -3,7 +3,7 @@
 #include <optional>
 #include <utility>
 
-#include "polarlift/algebra/reconstruction.hpp"
+#include "polarlift/algebra/chinese_remainder.hpp"
 #include "polarlift/geometric_resolution/hensel.hpp"
 #include "polarlift/geometric_resolution/modular_points.hpp"
 
@@ -56,20 +56,14 @@ Fractions reconstruct_over_primes(const PrimeField& first, std::vector<Residue> 
                                   const std::function<std::vector<Residue>(const PrimeField&)>& sample,
                                   Context& context) {
   const Context::Phase phase(context, "several primes");
-  std::vector<Integer> combined(residues.size());
-  Integer modulus = 1;
+  ChineseRemainder remainders(true);
   PrimeField field = first;
   for (std::size_t primes = 1; primes < kMostPrimes; ++primes) {
     context.checkpoint(primes);
-    const Residue inverse = field.inverse(field.residue(modulus));
-    for (std::size_t i = 0; i < combined.size(); ++i) {
-      combined[i] += modulus * field.multiply(field.subtract(residues[i], field.residue(combined[i])), inverse);
-    }
-    modulus *= field.p();
-    std::optional<Fractions> candidate = reconstruct(combined, modulus);
-    while (field.residue(modulus) == 0) field = first.sibling(context.prime());
+    std::optional<Fractions> candidate = remainders.add(residues, field.p());
+    while (field.residue(remainders.modulus()) == 0) field = first.sibling(context.prime());
     residues = sample(field);
-    if (residues.size() != combined.size()) throw Unlucky("two primes disagree on the shape of a result");
+    if (residues.size() != remainders.size()) throw Unlucky("two primes disagree on the shape of a result");
     if (candidate && predicts(*candidate, residues, field)) return std::move(*candidate);
   }
   throw Unlucky("the residues do not lift to the rationals");

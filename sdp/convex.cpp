@@ -48,7 +48,7 @@ class ConvexSolver {
     return reduce(proof_.reductions) && face_.pencil.field == whole_.field ? std::move(proof_.point) : std::nullopt;
   }
 
-  Verdict optimum() && {
+  Verdict optimum(std::vector<std::string>* known) && {
     if (!presolve(proof_.reductions)) return finish(Status::infeasible);
     if (!descent_among(face_.lineality, objective_) && !is_constant(cost(face_))) {
       const auto pair =
@@ -56,8 +56,10 @@ class ConvexSolver {
       if (pair && settles(*pair)) return attained_at(*pair, face_);
     }
     if (!reduce(proof_.reductions)) return finish(Status::infeasible);
+    if (known != nullptr) *known = {"the problem is feasible"};
     relaxed_ = face_;
     if (!reduce_dual(*relaxed_)) return finish(Status::unbounded);
+    if (known != nullptr) known->emplace_back("the objective is bounded");
     return solve_reduced(*relaxed_);
   }
 
@@ -230,8 +232,8 @@ Verdict decide_feasibility(const Pencil& whole, const AffineMap& space, const Op
 }
 
 Verdict minimize(const Pencil& whole, const AffineMap& space, const Vector& objective, const Options& options,
-                 Context& context) {
-  return ConvexSolver(whole, space, objective, options, context).optimum();
+                 Context& context, std::vector<std::string>* known) {
+  return ConvexSolver(whole, space, objective, options, context).optimum(known);
 }
 
 std::optional<Vector> feasible_point(const Pencil& pencil, const std::vector<Vector>& equations, const Options& options,

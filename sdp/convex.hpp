@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <string>
 #include <vector>
 
 #include "polarlift/geometric_resolution/real_point.hpp"
@@ -46,9 +47,9 @@ Verdict decide_feasibility(const Pencil& whole, const AffineMap& space, const Op
 
 /// Minimizes an affine form. A regular optimal pair settles it at once. Otherwise the program and then its dual are
 /// reduced until both are strictly feasible, so that both optima exist and agree, and the face that the dual optimum
-/// exposes tells whether the program's own is attained.
+/// exposes tells whether the program's own is attained. `known`, if given, receives what is established on the way.
 Verdict minimize(const Pencil& whole, const AffineMap& space, const Vector& objective, const Options& options,
-                 Context& context);
+                 Context& context, std::vector<std::string>* known = nullptr);
 
 /// A feasible point at which some affine forms vanish, if the search finds one in the pencil's own field.
 std::optional<Vector> feasible_point(const Pencil& pencil, const std::vector<Vector>& equations, const Options& options,

@@ -49,7 +49,8 @@ std::vector<Parametrization> multiple_points(const Stratum& stratum, Context& co
 
 /// Nothing if the locus is not finite and an objective is wanted.
 std::optional<std::vector<Parametrization>> critical_points(const Stratum& stratum, bool has_objective,
-                                                            const Options& options, Context& context) {
+                                                            const Options& options, Context& context,
+                                                            std::vector<std::string>& known) {
   const Block& block = stratum.pencil.blocks[0];
   if (stratum.pencil.variables == 0) {
     if (rank(block.a[0]) != stratum.ranks[0]) return std::vector<Parametrization>();
@@ -61,6 +62,7 @@ std::optional<std::vector<Parametrization>> critical_points(const Stratum& strat
   const FibreToLift found = has_critical_points ? fibre_to_lift(stratum, options.engine, context)
                                                 : FibreToLift{no_point(context.field()), {}};
   const Fibre& fibre = found.fibre;
+  if (!fibre.empty()) known = {"modulo a prime, the regular critical points number " + std::to_string(fibre.degree())};
   std::vector<Parametrization> sets;
   if (!is_full(stratum, fibre)) {
     const Locus locus = survey(stratum, context);
@@ -121,18 +123,18 @@ Answer count_critical(const Problem& problem, std::size_t rank, const Options& o
 }
 
 Answer critical(const Problem& problem, std::size_t rank, const Options& options) {
-  return on_stratum(problem, rank, options,
-                    [&](Stratum stratum, const AffineMap& space, Answer& answer, Context& context) {
-                      auto sets = critical_points(stratum, problem.objective.has_value(), options, context);
-                      if (!sets) {
-                        answer.notes.push_back(draw_objective(problem, space, stratum, context));
-                        sets = critical_points(stratum, true, options, context);
-                      }
-                      for (Parametrization& set : sets.value()) {
-                        if (!problem.equalities.empty()) set = compose(set, space.rational_matrix());
-                        add_with_real_points(answer, std::move(set), rank, options.digits, context);
-                      }
-                    });
+  return on_stratum(
+      problem, rank, options, [&](Stratum stratum, const AffineMap& space, Answer& answer, Context& context) {
+        auto sets = critical_points(stratum, problem.objective.has_value(), options, context, answer.known);
+        if (!sets) {
+          answer.notes.push_back(draw_objective(problem, space, stratum, context));
+          sets = critical_points(stratum, true, options, context, answer.known);
+        }
+        for (Parametrization& set : sets.value()) {
+          if (!problem.equalities.empty()) set = compose(set, space.rational_matrix());
+          add_with_real_points(answer, std::move(set), rank, options.digits, context);
+        }
+      });
 }
 
 }  // namespace polarlift

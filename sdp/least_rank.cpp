@@ -62,12 +62,14 @@ constexpr long kSmallWeights = 1000;
 
 class PointSearch {
  public:
-  PointSearch(const RankedSet& set, const Options& options, Context& context)
-      : set_(set), options_(options), context_(context), face_(set.whole, set.space) {}
+  PointSearch(const RankedSet& set, const Options& options, Context& context, std::vector<std::string>* known = nullptr)
+      : set_(set), options_(options), context_(context), known_(known), face_(set.whole, set.space) {}
 
   Verdict first(Wanted wanted) {
     if (face_.simplify()) return convex();
     for (std::size_t rank = 0; rank <= std::min(set_.bound, face_.full_rank()); ++rank) {
+      searched_ = rank;
+      report();
       if (options_.guided && is_costly(rank) && convex().status == Status::infeasible) return convex();
       if (scan(rank, true)) return {Status::feasible, {std::move(found_[0])}};
       if (irregular_.empty()) continue;
@@ -97,7 +99,7 @@ class PointSearch {
  private:
   /// Whether a rank may take longer than the guide needs to tell if there is any point.
   bool is_costly(std::size_t rank) {
-    constexpr long kCheapDegree = 150;
+    constexpr long kCheapStratumDegree = 150;
     // In more variables, even finding that a locus is empty takes long, though its generic degree is zero.
     constexpr std::size_t kCheapVariables = 12;
     if (face_.pencil.variables > kCheapVariables) return true;
@@ -106,12 +108,25 @@ class PointSearch {
         strata_of_rank(face_.pencil, rank - face_.constant_rank, Vector(face_.pencil.variables + 1), context_);
     if (strata.empty()) return false;
     const Stratum& largest = strata.back().stratum;
-    return generic_degree(largest.pencil, largest.ranks, largest.pencil.variables) > kCheapDegree;
+    return generic_degree(largest.pencil, largest.ranks, largest.pencil.variables) > kCheapStratumDegree;
   }
 
   const Verdict& convex() {
     if (!convex_) convex_ = decide_feasibility(set_.whole, set_.space, options_, context_);
+    report();
     return *convex_;
+  }
+
+  void report() const {
+    if (known_ == nullptr) return;
+    known_->clear();
+    if (convex_ && convex_->status == Status::feasible) {
+      known_->push_back("the inequalities hold at a point of rank " + std::to_string(convex_->solutions[0].rank));
+    }
+    if (searched_ > 0) {
+      known_->push_back("unless a random draw was unlucky, no feasible point has a rank below " +
+                        std::to_string(searched_));
+    }
   }
 
   /// Moves to the smallest rational face and to a generic form. False if that was done before.
@@ -181,6 +196,8 @@ class PointSearch {
   const RankedSet& set_;
   const Options& options_;
   Context& context_;
+  std::vector<std::string>* known_;
+  std::size_t searched_ = 0;  // The ranks below it have no point.
   Face face_;
   long bound_ = kSmallWeights;
   std::optional<Vector> weights_;
@@ -192,8 +209,9 @@ class PointSearch {
 
 }  // namespace
 
-Verdict find_point(const RankedSet& set, Wanted wanted, const Options& options, Context& context) {
-  return PointSearch(set, options, context).first(wanted);
+Verdict find_point(const RankedSet& set, Wanted wanted, const Options& options, Context& context,
+                   std::vector<std::string>* known) {
+  return PointSearch(set, options, context, known).first(wanted);
 }
 
 std::optional<std::vector<Solution>> all_points(const RankedSet& set, const Options& options, Context& context) {

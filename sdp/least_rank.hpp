@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <optional>
+#include <string>
 #include <vector>
 
 #include "polarlift/sdp/convex.hpp"
@@ -35,7 +36,9 @@ enum class Wanted { least_rank, any_point };
 ///
 /// A generic coercive form has one minimiser among the feasible points of bounded rank. Near it, every real point with
 /// the same ranks is feasible, so it is a strict local minimiser on its stratum. Ranks are tried in increasing order.
-Verdict find_point(const RankedSet& set, Wanted wanted, const Options& options, Context& context);
+/// `known`, if given, receives what is established on the way.
+Verdict find_point(const RankedSet& set, Wanted wanted, const Options& options, Context& context,
+                   std::vector<std::string>* known = nullptr);
 
 /// All the points of the set, or nothing if there are infinitely many.
 std::optional<std::vector<Solution>> all_points(const RankedSet& set, const Options& options, Context& context);

@@ -54,11 +54,12 @@ Locus survey(const Stratum& stratum, Context& context) {
 }
 
 Parametrization lift_finite_locus(const Stratum& stratum, const Fibre& points, Context& context) {
-  constexpr long kSmallWeights = 1000;
+  constexpr long kSmallCombinations = 1000;
   const auto [lagrange, placed] = charted(stratum, points, false, context);
   const std::size_t n = stratum.pencil.variables;
-  const System square = merged(
-      {lagrange.kernel, lagrange.system.with(lagrange.y, combinations(lagrange.schur, n, kSmallWeights, context))});
+  const System square =
+      merged({lagrange.kernel,
+              lagrange.system.with(lagrange.y, combinations(lagrange.schur, n, kSmallCombinations, context))});
   if (regular_part(square, placed, context).fibre.degree() == points.degree()) {
     return lift_to_rationals(square, placed, {lagrange.point, {lagrange.kernel}, {}, lagrange.schur.equations},
                              context);

@@ -50,8 +50,7 @@ void eliminate(Matrix<Ball>& a, std::size_t pivot, const std::vector<std::size_t
   }
 }
 
-}  // namespace
-
+/// The entries at the points of the set, times one multiple of its denominator.
 Matrix<Polynomial> numerator_matrix(const LinearMatrix& matrix, const Parametrization& set) {
   Matrix<Polynomial> entries(matrix.front().rows(), matrix.front().columns());
   Matrix<Rational> map(entries.rows() * entries.columns(), matrix.size());
@@ -63,6 +62,8 @@ Matrix<Polynomial> numerator_matrix(const LinearMatrix& matrix, const Parametriz
   std::move(composed.numerators.begin(), composed.numerators.end(), entries.begin());
   return entries;
 }
+
+}  // namespace
 
 std::vector<RankPart> split_by_rank(const LinearMatrix& matrix, const Parametrization& set, Context& context) {
   if (set.degree() == 0) return {};

@@ -17,9 +17,6 @@ struct RankPart {
   Parametrization set;
 };
 
-/// The entries at the points of the set, times one multiple of its denominator.
-Matrix<Polynomial> numerator_matrix(const LinearMatrix& matrix, const Parametrization& set);
-
 /// Splits the set by the exact rank of the matrix, of any shape, at its points. The parts are not empty, come by
 /// increasing rank, and keep the set's t. Deterministic: Bareiss elimination in Z[T], which splits q wherever a pivot
 /// vanishes at some of its roots. At rank r its products have r + 1 times the degree and the height of the set.

@@ -13,18 +13,19 @@
 namespace polarlift {
 namespace {
 
-Verdict decide(const Problem& problem, const Options& options, Context& context) {
+Verdict decide(const Problem& problem, const Options& options, Context& context, std::vector<std::string>& known) {
   const std::optional<AffineMap> space = equality_space(problem);
   if (!space) return {.status = Status::infeasible, .proof = Proof()};
   const Pencil whole = whole_pencil(problem);
   const std::size_t size = matrix_size(problem);
   RankedSet set{whole, *space, rank_bound_of(problem)};
   if (problem.objective) {
-    return set.bound == size ? minimize(whole, *space, minimized_form(problem), options, context)
+    return set.bound == size ? minimize(whole, *space, minimized_form(problem), options, context, &known)
                              : minimize_with_rank_bound(set, minimized_form(problem), options, context);
   }
   if (options.any_rank && set.bound == size) return decide_feasibility(whole, *space, options, context);
-  Verdict verdict = find_point(set, options.any_rank ? Wanted::any_point : Wanted::least_rank, options, context);
+  Verdict verdict =
+      find_point(set, options.any_rank ? Wanted::any_point : Wanted::least_rank, options, context, &known);
   if (options.all && verdict.status == Status::feasible) {
     if (!options.any_rank) set.bound = verdict.solutions[0].rank;
     std::optional<std::vector<Solution>> all = all_points(set, options, context);
@@ -98,7 +99,8 @@ Answer solve(const Problem& problem, const Options& options) {
   if (!problem.semidefinite) throw InvalidInput("the matrix has no relation: write >= 0 after it, or use lowrank");
   return answering(problem.variables, options, [&](Answer& answer, Context& context) {
     answer.variables = problem.variables;
-    Verdict verdict = decide(problem, options, context);
+    Verdict verdict = decide(problem, options, context, answer.known);
+    answer.known.emplace_back("the search ended, but its result was not yet checked");
     answer.status = verdict.status;
     if (options.all && !verdict.solutions.empty()) {
       answer.complete = verdict.complete;

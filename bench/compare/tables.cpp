@@ -7,6 +7,7 @@
 #include <fstream>
 #include <functional>
 #include <iomanip>
+#include <numeric>
 #include <sstream>
 #include <stdexcept>
 
@@ -39,6 +40,7 @@ struct CheckedRun {
   SavedAnswer answer;
   std::string file;
   std::uintmax_t bytes = 0;
+  Words command;
 
   std::string time() const { return seconds_text(cost.seconds); }
   std::string memory() const { return decimal(cost.peak_megabytes, 0); }
@@ -81,7 +83,7 @@ class TimedInstance {
     Words words{settings_.program, command, input_, "--json", "-o", file};
     words.insert(words.end(), flags.begin(), flags.end());
     const ProcessCost cost = fastest_run(words, settings_.repeats).value();
-    CheckedRun result{cost, read_saved_answer(file), file, std::filesystem::file_size(file)};
+    CheckedRun result{cost, read_saved_answer(file), file, std::filesystem::file_size(file), words};
     if (result.answer.status != status) throw std::runtime_error("the status is " + result.answer.status);
     require_critical(problem_, result.answer);
     return result;
@@ -149,13 +151,28 @@ void alone(const CompareRow& row, const CompareSettings& settings) {
   print_cells(row.label(), {to_string(row.degree()), ours.time(), ours.memory(), to_string(ours.bytes), ours.phases()});
 }
 
+/// The least time of each command over several rounds, so that a slow spell of the machine meets them all.
+std::vector<double> best_in_turn(const std::vector<Words>& commands, int rounds) {
+  std::vector<double> best(commands.size(), HUGE_VAL);
+  for (int round = 0; round < rounds; ++round) {
+    for (std::size_t k = 0; k < commands.size(); ++k)
+      best[k] = std::min(best[k], run_process(commands[k]).value().seconds);
+  }
+  return best;
+}
+
 void by_threads(const CompareRow& row, const CompareSettings& settings) {
   TimedInstance instance(row.problem(settings.seed), settings);
   const CheckedRun one = instance.critical(row, {"--threads", "1"});
   const CheckedRun two = instance.critical(row, {"--threads", "2"});
   require_same_answer(one.file, two.file);
-  print_cells(row.label(), {to_string(row.degree()), one.time(), two.time(),
-                            decimal(one.cost.seconds / two.cost.seconds, 2), two.memory(), two.phases()});
+  // Two separate processes show what the machine's second core is worth.
+  Words pair{"/bin/sh", "-c", R"("$@" & "$@"; wait $!)", "sh"};
+  pair.insert(pair.end(), one.command.begin(), one.command.end());
+  const std::vector<double> best = best_in_turn({one.command, two.command, pair}, settings.repeats);
+  print_cells(row.label(),
+              {to_string(row.degree()), seconds_text(best[0]), seconds_text(best[1]), decimal(best[0] / best[1], 2),
+               decimal(2 * best[0] / best[2], 2), two.memory(), two.phases()});
 }
 
 void by_height(const CompareRow& row, const CompareSettings& settings) {
@@ -183,17 +200,18 @@ void solve_beside_critical(const CompareRow& row, const CompareSettings& setting
   TimedInstance instance(bounded_problem(row, settings.seed), settings);
   const CheckedRun solved = instance.run("solve", {}, "optimal");
   const std::size_t last = solved.answer.ranks.at(0);
-  double sum = 0;
+  std::vector<Words> commands{solved.command};
   std::string ranks;
   for (const std::size_t r : pataki_ranks(row.m, row.n)) {
     if (r > last) break;
-    sum += instance.critical({row.m, row.n, r}).cost.seconds;
+    commands.push_back(instance.critical({row.m, row.n, r}).command);
     ranks += (ranks.empty() ? "" : ", ") + to_string(r);
   }
   if (ranks.empty()) throw std::runtime_error("the optimum is below Pataki's range");
-  print_cells(CompareRow{row.m, row.n}.label(),
-              {ranks, to_string(solved.answer.degree), solved.time(), seconds_text(sum),
-               decimal(solved.cost.seconds / sum, 2), solved.phases()});
+  const std::vector<double> best = best_in_turn(commands, settings.repeats);
+  const double sum = std::accumulate(best.begin() + 1, best.end(), 0.0);
+  print_cells(CompareRow{row.m, row.n}.label(), {ranks, to_string(solved.answer.degree), seconds_text(best[0]),
+                                                 seconds_text(sum), decimal(best[0] / sum, 2), solved.phases()});
 }
 
 }  // namespace
@@ -217,10 +235,11 @@ std::map<std::string, CompareTable> compare_tables() {
       beside_msolve};
   tables["large"] = {"`critical`, one thread", alone_columns, {{6, 5, 4}, {6, 6, 4}, {4, 9, 2, true}}, alone<false>};
   tables["prime"] = {"`critical --prime`, one thread", alone_columns, {{6, 8, 3}, {6, 10, 3}}, alone<true>};
-  tables["threads"] = {"`critical` on one thread and on two, with the same output",
-                       {"degree", "1 thread, s", "2 threads, s", "speed-up", "peak MB on 2", "phases on 2"},
-                       {{5, 7, 2}, {5, 5, 3}, {6, 4, 4}, {5, 6, 3}},
-                       by_threads};
+  tables["threads"] = {
+      "`critical` on one thread and on two, with the same output",
+      {"degree", "1 thread, s", "2 threads, s", "speed-up", "of 2 processes", "peak MB on 2", "phases on 2"},
+      {{5, 7, 2}, {5, 5, 3}, {6, 4, 4}, {5, 6, 3}},
+      by_threads};
   tables["heights"] = {
       "`critical` by the size of the entries; the exponent is of time in output size, from 10 bits",
       {"degree", "entries", "polarlift, s", "output bytes", "s per MB", "exponent", "peak MB", "phases"},

@@ -8,7 +8,7 @@
 #include "polarlift/cli/gnuplot.hpp"
 #include "polarlift/cli/input.hpp"
 #include "polarlift/cli/output.hpp"
-#include "polarlift/cli/progress_bar.hpp"
+#include "polarlift/cli/supervisor.hpp"
 #include "polarlift/formats/matrices.hpp"
 #include "polarlift/formats/plane_picture.hpp"
 #include "polarlift/formats/problem_files.hpp"
@@ -62,13 +62,15 @@ class PlotCommand final : public Command {
       output.write([&](std::ostream& out) { out << result; });
       return ExitCode::decided;
     } catch (const Undecided& limit) {
-      std::cerr << "polarlift: undecided: " << limit.what() << '\n';
+      give_up(limit.what());
       return ExitCode::undecided;
     }
   }
 
  private:
   enum class Kind { spectrahedron, degrees, cost };
+
+  static void give_up(const std::string& reason) { std::cerr << "polarlift: undecided: " << reason << '\n'; }
 
   std::string draw(const Source& source) {
     const std::filesystem::path file = source.name();
@@ -80,8 +82,7 @@ class PlotCommand final : public Command {
     if (!perturbation_.empty()) options_.perturbation = read_matrices(matrices_or_file(perturbation_));
     options_.curves = !no_curves_;
     const Problem problem = read_problem(source, reading_);
-    ProgressBar bar;
-    bar.follow(options_);
+    const Supervisor supervisor(options_, give_up);
     return plane_script(problem, plane_figure(problem, options_), title);
   }
 

@@ -128,7 +128,7 @@ class ReproduceCommand final : public Command {
     Experiments::Limits limits = quick_ ? kQuickRun : kWholeRun;
     limits.conjecture_degree = max_degree_.value_or(limits.conjecture_degree);
     ProgressBar bar;
-    bar.follow(options_);
+    options_.progress = [&](const Progress& progress) { bar.update(progress); };
     Experiments experiments(files, options_, limits);
     RowTally tally;
     const auto report = [&](std::ostream& out) {

@@ -18,6 +18,7 @@ class SystemCommand final : public SolverCommand {
 
   Answer answer(const Source& source, Options options) override {
     const auto [variables, system] = read_msolve(source);
+    name_variables(variables);
     return solve(system, variables, groups_.empty() ? Groups() : read_groups(groups_, variables), options);
   }
 

@@ -8,7 +8,7 @@
 #include "polarlift/cli/common_flags.hpp"
 #include "polarlift/cli/input.hpp"
 #include "polarlift/cli/output.hpp"
-#include "polarlift/cli/progress_bar.hpp"
+#include "polarlift/cli/supervisor.hpp"
 #include "polarlift/formats/answer_files.hpp"
 #include "polarlift/formats/certificate_writers.hpp"
 #include "polarlift/formats/problem_files.hpp"
@@ -45,11 +45,10 @@ class VerifyCommand final : public Command {
 
     Verification found{.refuted = saved.contradiction};
     try {
-      ProgressBar bar;
-      bar.follow(options_);
+      const Supervisor supervisor(options_, give_up);
       if (!found.refuted) found = verify(problem, saved.answer, options_);
     } catch (const Undecided& limit) {
-      std::cerr << "polarlift: the answer is neither accepted nor rejected: " << limit.what() << '\n';
+      give_up(limit.what());
       return ExitCode::undecided;
     }
     output.write([&](std::ostream& out) {
@@ -59,6 +58,10 @@ class VerifyCommand final : public Command {
   }
 
  private:
+  static void give_up(const std::string& reason) {
+    std::cerr << "polarlift: the answer is neither accepted nor rejected: " << reason << '\n';
+  }
+
   /// Empty if the file, the answer and --rank speak of the same problem.
   std::string note_on_bound(const Problem& file, const Answer& answer) const {
     const std::size_t checked = rank_bound_of(file, rank_);

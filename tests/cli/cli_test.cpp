@@ -119,6 +119,20 @@ TEST_F(Cli, ALimitExitsWith3AndItsReason) {
   EXPECT_PRED2(has, answer["reason"].get<std::string>(), "time limit");
 }
 
+TEST_F(Cli, SlowLimitsCutOffAStepThatWouldTakeHours) {
+  output("polarlift random 300 3 -o wide.lmi");
+  const std::string run = "'" POLARLIFT_PROGRAM "' critical wide.lmi --rank 299 --json -o a.json ";
+  for (const auto& [command, reason] :
+       {std::pair{"timeout 60 " + run + "--time-limit 0.5", "time limit"},
+        {"timeout 60 " + run + "--memory-limit 20", "memory limit of 20 MB"},
+        {"timeout --preserve-status --foreground -k 60 -s INT 2 " + run, "interrupted"}}) {
+    EXPECT_EQ(shell(command).code, 3) << command;
+    const json answer = json::parse(contents("a.json"));
+    EXPECT_EQ(answer["status"], "undecided");
+    EXPECT_PRED2(has, answer["reason"].get<std::string>(), reason);
+  }
+}
+
 TEST_F(Cli, AnOutputFileKeepsItsLinkAndPermissions) {
   const std::string expected = output("polarlift solve examples/dense.lmi");
   EXPECT_EQ(output("echo old >old; chmod 640 old; ln -s old link; polarlift solve examples/dense.lmi -o link"), "");

@@ -54,6 +54,23 @@ TEST(RunModes, ArchivedDigitsGiveTheSameAnswerInLessMemory) {
   EXPECT_EQ(tight.sets.at(0).parametrization, critical(problem, 2).sets.at(0).parametrization);
 }
 
+TEST(RunModes, ACancelledRunSaysWhatItKnows) {
+  const auto known_at = [](std::string_view phase, const auto& solver) {
+    bool stop = false;
+    Options options;
+    options.progress = [&](const Progress& progress) { stop = stop || progress.phase == phase; };
+    options.cancelled = [&] { return stop; };
+    const Answer answer = solver(options);
+    EXPECT_EQ(answer.status, Status::undecided);
+    return answer.known.empty() ? "" : answer.known.back();
+  };
+  Problem problem = RandomProblems(1).symmetric(4, 4);
+  EXPECT_TRUE(
+      known_at("p-adic lift", [&](const Options& o) { return critical(problem, 2, o); }).ends_with("number 30"));
+  problem.objective.reset();
+  EXPECT_TRUE(known_at("p-adic lift", [&](const Options& o) { return solve(problem, o); }).ends_with("rank below 2"));
+}
+
 TEST(RunModes, CountingModuloAPrimeGivesTheDegree) {
   const Problem dense = RandomProblems(3).symmetric(4, 4);
   const Problem corners = parsed("[[1, x, y], [x, 1, z], [y, z, 1]] >= 0");
