@@ -10,7 +10,9 @@
 
 namespace polarlift {
 
-Context::Context(RunOptions options) : options_(std::move(options)), random_(options_.seed) {}
+Context::Context(RunOptions options) : options_(std::move(options)), random_(options_.seed) {
+  if (options_.threads < 1) throw InvalidInput("the number of threads must be positive");
+}
 
 std::uint64_t Context::below(std::uint64_t bound) {
   // The standard distributions differ between libraries; the engine does not.

@@ -5,6 +5,7 @@
 #include <numbers>
 
 #include "polarlift/algebra/errors.hpp"
+#include "polarlift/algebra/rationals.hpp"
 
 namespace polarlift {
 namespace {
@@ -13,12 +14,6 @@ namespace {
 constexpr long kDecimalGuardBits = 10;
 /// Numbers below 10^kLeastPlainExponent are written with an exponent.
 constexpr long kLeastPlainExponent = -5;
-
-Rational power_of_ten(long exponent) {
-  Integer power;
-  mpz_ui_pow_ui(power.get_mpz_t(), 10, static_cast<unsigned long>(std::labs(exponent)));
-  return exponent < 0 ? Rational(1, power) : Rational(power);
-}
 
 /// The number d.ddd times 10^exponent. Zeros are appended only as far as the `digits` asked for.
 std::string lay_out(std::string figures, long exponent, int digits) {

@@ -70,7 +70,10 @@ bool is_polynomial(std::vector<Integer>& values, std::size_t length) {
 
 bool divides_all(const Polynomial& q, const ProductSums& products, Context& context) {
   const bool is_reduced = std::max(longest(products.basis), longest(products.factors)) < q.size();
-  const bool by_residues = is_reduced && q.size() > kLeastDegreeForResidues && height(q) <= kMostBitsForResidues;
+  const auto is_low = [](const Polynomial& f) { return height(f) <= kMostBitsForResidues; };
+  const bool by_residues =
+      is_reduced && q.size() > kLeastDegreeForResidues && is_low(q) && std::ranges::all_of(products.basis, is_low) &&
+      std::ranges::all_of(products.factors, is_low) && std::ranges::all_of(products.combinations, is_low);
   return (by_residues ? divides_all_by_residues : divides_all_by_values)(q, products, context);
 }
 

@@ -28,7 +28,8 @@ bool divides_all(const Polynomial& q, const ProductSums& products, Context& cont
 bool divides_all_by_values(const Polynomial& q, const ProductSums& products, Context& context);
 
 /// Finds the quotients modulo enough primes to hold them, and checks them modulo enough more to hold the sums.
-/// Quadratic in the height, with a small constant. q has degree 2 or more, and the other polynomials a lower one.
+/// Quadratic in the height, with a small constant. q has degree 2 or more, the other polynomials have a lower one,
+/// and no number has over a million bits.
 bool divides_all_by_residues(const Polynomial& q, const ProductSums& products, Context& context);
 
 }  // namespace polarlift

@@ -24,7 +24,7 @@ constexpr std::size_t kPrimesInBatch = 24;
 class WeightedRows {
  public:
   WeightedRows(std::size_t rows, std::size_t columns)
-      : rows_(rows), columns_(columns), data_(rows * ((columns + kChunk - 1) / kChunk * kChunk), 0.0) {}
+      : rows_(rows), columns_(columns), data_(rows * whole_chunks(columns), 0.0) {}
 
   /// The rows are the digits of the coefficients.
   explicit WeightedRows(const Polynomial& f) : WeightedRows(height(f) / kDigitBits + 1, f.size()) {

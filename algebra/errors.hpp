@@ -16,10 +16,4 @@ class Undecided : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
-/// A random choice (prime, chart, separating form, perturbation) was not generic. The caller draws again.
-class Unlucky : public std::runtime_error {
- public:
-  using std::runtime_error::runtime_error;
-};
-
 }  // namespace polarlift

@@ -11,6 +11,7 @@ namespace polarlift {
 
 /// Kernels work on this many residues at a time. Every length that they are given is a multiple of it.
 constexpr std::size_t kChunk = 16;
+constexpr std::size_t whole_chunks(std::size_t size) { return (size + kChunk - 1) / kChunk * kChunk; }
 
 /// A prime below 2^48. Residues are doubles that hold integers of magnitude at most about p/2.
 struct Modulus {

@@ -3,38 +3,18 @@
 #include <algorithm>
 #include <utility>
 
-#include "polarlift/algebra/flint.hpp"
+#include "polarlift/algebra/word_polynomial.hpp"
 
 namespace polarlift {
 namespace {
 
 using Element = ModularPolynomial;
 
-class OwnedPolynomial {
- public:
-  explicit OwnedPolynomial(const PrimeField& field, const Element& a = {}) {
-    const auto length = static_cast<slong>(a.size());
-    nmod_poly_init2(poly_, field.p(), length);
-    std::copy(a.begin(), a.end(), poly_->coeffs);
-    poly_->length = length;
-    _nmod_poly_normalise(poly_);
-  }
-  ~OwnedPolynomial() { nmod_poly_clear(poly_); }
-  OwnedPolynomial(const OwnedPolynomial&) = delete;
-  OwnedPolynomial& operator=(const OwnedPolynomial&) = delete;
-
-  nmod_poly_struct* get() { return poly_; }
-  Element value() const { return {poly_->coeffs, poly_->coeffs + poly_->length}; }
-
- private:
-  nmod_poly_t poly_;
-};
-
 template <class Function, class... Extra>
 Element binary(const PrimeField& field, Function function, const Element& a, const Element& b, Extra... extra) {
-  OwnedPolynomial result(field);
-  function(result.get(), OwnedPolynomial(field, a).get(), OwnedPolynomial(field, b).get(), extra...);
-  return result.value();
+  WordPolynomial result(field);
+  function(result, WordPolynomial(field, a), WordPolynomial(field, b), extra...);
+  return result.residues();
 }
 
 }  // namespace
@@ -88,12 +68,11 @@ std::optional<Element> PolynomialRing::inverse_modulo(const Element& a, const El
   const Element reduced = remainder(a, modulus);
   if (reduced.empty()) return std::nullopt;
   if (reduced.size() == 1) return Element{field_.inverse(reduced[0])};
-  OwnedPolynomial result(field_);
-  if (nmod_poly_invmod(result.get(), OwnedPolynomial(field_, reduced).get(), OwnedPolynomial(field_, modulus).get()) ==
-      0) {
+  WordPolynomial result(field_);
+  if (nmod_poly_invmod(result, WordPolynomial(field_, reduced), WordPolynomial(field_, modulus)) == 0) {
     return std::nullopt;
   }
-  return result.value();
+  return result.residues();
 }
 
 Element PolynomialRing::derivative(const Element& a) const {
@@ -103,9 +82,9 @@ Element PolynomialRing::derivative(const Element& a) const {
 }
 
 Element PolynomialRing::shift(const Element& a, Residue by) const {
-  OwnedPolynomial result(field_);
-  nmod_poly_taylor_shift(result.get(), OwnedPolynomial(field_, a).get(), by);
-  return result.value();
+  WordPolynomial result(field_);
+  nmod_poly_taylor_shift(result, WordPolynomial(field_, a), by);
+  return result.residues();
 }
 
 Residue PolynomialRing::evaluate(const Element& a, Residue at) const {
@@ -115,9 +94,9 @@ Residue PolynomialRing::evaluate(const Element& a, Residue at) const {
 }
 
 Element PolynomialRing::from_roots(const std::vector<Residue>& roots) const {
-  OwnedPolynomial result(field_);
-  nmod_poly_product_roots_nmod_vec(result.get(), roots.data(), static_cast<slong>(roots.size()));
-  return result.value();
+  WordPolynomial result(field_);
+  nmod_poly_product_roots_nmod_vec(result, roots.data(), static_cast<slong>(roots.size()));
+  return result.residues();
 }
 
 std::vector<Residue> PolynomialRing::power_sums(const Element& a, std::size_t count) const {
@@ -129,9 +108,9 @@ std::vector<Residue> PolynomialRing::power_sums(const Element& a, std::size_t co
 }
 
 Element PolynomialRing::from_power_sums(const std::vector<Residue>& sums) const {
-  OwnedPolynomial result(field_);
-  nmod_poly_power_sums_to_poly(result.get(), OwnedPolynomial(field_, sums).get());
-  return result.value();
+  WordPolynomial result(field_);
+  nmod_poly_power_sums_to_poly(result, WordPolynomial(field_, sums));
+  return result.residues();
 }
 
 // Yun's algorithm; the degree is far below p.
@@ -153,7 +132,7 @@ std::vector<Element> PolynomialRing::by_multiplicity(const Element& a) const {
 std::vector<Element> PolynomialRing::factors(const Element& a) const {
   nmod_poly_factor_t found;
   nmod_poly_factor_init(found);
-  nmod_poly_factor(found, OwnedPolynomial(field_, a).get());
+  nmod_poly_factor(found, WordPolynomial(field_, a));
   std::vector<Element> result;
   for (slong i = 0; i < found->num; ++i)
     result.emplace_back(found->p[i].coeffs, found->p[i].coeffs + found->p[i].length);

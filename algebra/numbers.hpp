@@ -5,6 +5,8 @@
 #include <cstddef>
 #include <vector>
 
+#include "polarlift/algebra/errors.hpp"
+
 namespace polarlift {
 
 using Integer = mpz_class;
@@ -23,7 +25,9 @@ struct Interval {
   bool operator==(const Interval&) const = default;
 };
 
+/// Throws `InvalidInput` for a denominator of zero.
 inline Rational fraction(const Integer& numerator, const Integer& denominator) {
+  if (denominator == 0) throw InvalidInput("a fraction with the denominator zero");
   Rational value(numerator, denominator);
   value.canonicalize();
   return value;

@@ -5,11 +5,6 @@
 #include <utility>
 
 namespace polarlift {
-namespace {
-
-std::size_t padded(std::size_t size) { return (size + kChunk - 1) / kChunk * kChunk; }
-
-}  // namespace
 
 SimultaneousPade::SimultaneousPade(const PrimeField& field, std::size_t series)
     : field_(field), sequences_(series), recurrence_(kChunk, 0.0) {
@@ -29,20 +24,20 @@ void SimultaneousPade::push(const std::vector<Residue>& coefficients) {
 
 bool SimultaneousPade::correct(Sequence& sequence) {
   const Residue discrepancy = field_.from_lane(field_.kernels().inner(
-      field_.modulus(), recurrence_.data(), sequence.terms.data() + (length_ - 1 - order_), padded(order_ + 1)));
+      field_.modulus(), recurrence_.data(), sequence.terms.data() + (length_ - 1 - order_), whole_chunks(order_ + 1)));
   if (discrepancy == 0) return false;
 
   // Both recurrences are aligned so that they fail on this term; the longer one sets the new order.
   const std::size_t other_order = sequence.order + length_ - sequence.failed_after;
   const std::size_t order = std::max(order_, other_order);
-  Lanes next(padded(order + 1) + kChunk, 0.0);
+  Lanes next(whole_chunks(order + 1) + kChunk, 0.0);
   std::copy_n(recurrence_.begin(), order_ + 1, next.data() + (order - order_));
   if (!sequence.recurrence.empty()) {
     double* target = next.data() + (order - other_order);
     const Residue factor = field_.negate(field_.multiply(discrepancy, sequence.inverse_discrepancy));
     const std::array<double, 2> scalars{1, field_.lane(factor)};
     const std::array<const double*, 2> vectors{target, sequence.recurrence.data()};
-    combine(field_, target, scalars, vectors, padded(sequence.order + 1));
+    combine(field_, target, scalars, vectors, whole_chunks(sequence.order + 1));
   }
   if (order > order_) {
     sequence.recurrence = std::move(recurrence_);

@@ -5,6 +5,7 @@
 
 #include "polarlift/algebra/kernels.hpp"
 #include "polarlift/algebra/numbers.hpp"
+#include "polarlift/algebra/unlucky.hpp"
 
 namespace polarlift {
 

@@ -6,6 +6,7 @@
 
 #include "polarlift/algebra/flint_values.hpp"
 #include "polarlift/algebra/polynomial.hpp"
+#include "polarlift/algebra/rationals.hpp"
 #include "polarlift/algebra/real_roots.hpp"
 
 namespace polarlift {
@@ -18,12 +19,6 @@ Rational at_least_one(const Rational& value) { return std::max(Rational(1), Rati
 
 bool agrees(const Rational& guess, const Rational& value, long accuracy) {
   return abs(guess - value) <= at_least_one(value) >> accuracy;
-}
-
-Integer floor_of(const Rational& value) {
-  Integer whole;
-  mpz_fdiv_q(whole.get_mpz_t(), value.get_num_mpz_t(), value.get_den_mpz_t());
-  return whole;
 }
 
 /// The first convergent that agrees with the value, if it is simple.

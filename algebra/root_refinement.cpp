@@ -5,6 +5,7 @@
 
 #include "polarlift/algebra/ball_polynomial.hpp"
 #include "polarlift/algebra/errors.hpp"
+#include "polarlift/algebra/rationals.hpp"
 #include "polarlift/algebra/real_roots.hpp"
 
 namespace polarlift {
@@ -13,16 +14,12 @@ namespace {
 /// Bits by which a value's accuracy exceeds what the secant is to gain from it.
 constexpr long kSecantGuard = 4;
 
-/// Within 1 of log2 |x|.
-long magnitude(const Rational& x) {
-  return static_cast<long>(bits(x.get_num())) - static_cast<long>(bits(x.get_den()));
-}
-
 /// How many halvings are sure to bring the interval to the accuracy; `unknown` if an end is zero.
 long halvings_needed(const Interval& root, long accuracy, long unknown) {
   if (root.low == root.high) return 0;
   if (sgn(root.low) != sgn(root.high)) return unknown;
-  return magnitude(root.high - root.low) - magnitude(sgn(root.low) > 0 ? root.low : root.high) + accuracy + 2;
+  return binary_exponent(root.high - root.low) - binary_exponent(sgn(root.low) > 0 ? root.low : root.high) + accuracy +
+         2;
 }
 
 /// An isolating interval with the polynomial's values at its ends.

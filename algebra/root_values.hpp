@@ -20,7 +20,7 @@ struct RootValues {
 };
 
 /// The figure of `Statistics` that counts results which were checked at random primes, but not proved.
-inline constexpr const char* kUnprovedFigure = "unproved reconstructions";
+inline constexpr const char* kUnprovedFigure = "unproved_reconstructions";
 
 /// The same functions over a multiple of q', with numerators of lower degree than q. Checked by exact division.
 RootValues over_derivative(const RootValues& values, Context& context);

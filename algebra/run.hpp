@@ -11,7 +11,7 @@ namespace polarlift {
 
 /// Where a computation stands: `done` steps of an estimated `total`, which is 0 when there is no estimate.
 struct Progress {
-  std::string_view phase;
+  std::string_view phase;  ///< Valid only during the callback.
   std::size_t done = 0;
   std::size_t total = 0;
 };
@@ -19,7 +19,7 @@ struct Progress {
 /// The vector instructions of the modular arithmetic. Answers do not depend on it.
 enum class InstructionSet { best, portable, avx2, avx512, neon };
 
-/// What every computation can be told. The answer depends on the seed alone.
+/// What every computation can be told. Unless a limit is reached, only the seed affects the answer.
 struct RunOptions {
   std::uint64_t seed = 1;
   int threads = 1;

@@ -2,10 +2,12 @@
 
 // Polynomials modulo any word-size prime, as images of integer ones. For algebra/'s sources only.
 
+#include <algorithm>
 #include <cstddef>
+#include <vector>
 
 #include "polarlift/algebra/flint_values.hpp"
-#include "polarlift/algebra/numbers.hpp"
+#include "polarlift/algebra/prime_field.hpp"
 
 namespace polarlift {
 
@@ -23,6 +25,12 @@ class WordPolynomial : public FlintValue<nmod_poly_struct> {
     (*this)->length = static_cast<slong>(f.size());
     _nmod_poly_normalise(*this);
   }
+  explicit WordPolynomial(const PrimeField& field, const std::vector<Residue>& f = {}) {
+    nmod_poly_init2(*this, field.p(), static_cast<slong>(f.size()));
+    std::copy(f.begin(), f.end(), (*this)->coeffs);
+    (*this)->length = static_cast<slong>(f.size());
+    _nmod_poly_normalise(*this);
+  }
   WordPolynomial(const WordPolynomial& other) : WordPolynomial(other->mod) { nmod_poly_set(*this, other); }
   WordPolynomial(WordPolynomial&& other) noexcept : WordPolynomial(other->mod) { nmod_poly_swap(*this, other); }
   /// The prime must be the same.
@@ -33,6 +41,7 @@ class WordPolynomial : public FlintValue<nmod_poly_struct> {
   ~WordPolynomial() { nmod_poly_clear(*this); }
 
   slong degree() const { return (*this)->length - 1; }
+  std::vector<Residue> residues() const { return {(*this)->coeffs, (*this)->coeffs + (*this)->length}; }
   ulong coefficient(slong i) const { return nmod_poly_get_coeff_ui(*this, i); }
 
   /// The result of `operation(result, this, arguments...)`, which is how FLINT's functions are called.

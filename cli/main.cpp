@@ -1,4 +1,8 @@
+#include <gmp.h>
+
 #include <csignal>
+#include <cstdio>
+#include <cstdlib>
 #include <iostream>
 #include <new>
 
@@ -9,6 +13,13 @@
 
 namespace polarlift::cli {
 namespace {
+
+/// GMP can neither throw nor go on without its memory, and would abort.
+void* or_give_up(void* memory) {
+  if (memory != nullptr) return memory;
+  std::fputs("polarlift: out of memory\n", stderr);
+  std::_Exit(static_cast<int>(ExitCode::failure));
+}
 
 ExitCode run(int argc, const char* const* argv) {
   try {
@@ -39,5 +50,10 @@ int main(int argc, char** argv) {
   std::ios::sync_with_stdio(false);
   // A file size limit should fail the write, which cleans up, rather than kill the process.
   std::signal(SIGXFSZ, SIG_IGN);
+  mp_set_memory_functions([](std::size_t size) { return polarlift::cli::or_give_up(std::malloc(size)); },
+                          [](void* old, std::size_t /*before*/, std::size_t size) {
+                            return polarlift::cli::or_give_up(std::realloc(old, size));
+                          },
+                          nullptr);
   return static_cast<int>(polarlift::cli::run(argc, argv));
 }

@@ -3,7 +3,10 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include <array>
+#include <atomic>
 #include <cerrno>
+#include <csignal>
 #include <cstdio>
 #include <cstdlib>
 #include <filesystem>
@@ -44,6 +47,36 @@ bool is_standard_output(const struct stat& file) {
   struct stat out {};
   return fstat(STDOUT_FILENO, &out) == 0 && out.st_dev == file.st_dev && out.st_ino == file.st_ino;
 }
+
+std::atomic<const char*> draft_in_progress = nullptr;
+
+/// During its lifetime, a signal that ends the process first removes a file.
+class RemovedOnSignal {
+ public:
+  explicit RemovedOnSignal(const std::string& file) {
+    draft_in_progress = file.c_str();
+    struct sigaction action {};
+    action.sa_flags = static_cast<int>(SA_RESETHAND);
+    action.sa_handler = [](int signal) {
+      if (const char* draft = draft_in_progress) unlink(draft);
+      raise(signal);
+    };
+    for (std::size_t k = 0; k < kSignals.size(); ++k) {
+      sigaction(kSignals[k], nullptr, &before_[k]);
+      if (before_[k].sa_handler != SIG_IGN) sigaction(kSignals[k], &action, nullptr);
+    }
+  }
+  ~RemovedOnSignal() {
+    for (std::size_t k = 0; k < kSignals.size(); ++k) sigaction(kSignals[k], &before_[k], nullptr);
+    draft_in_progress = nullptr;
+  }
+  RemovedOnSignal(const RemovedOnSignal&) = delete;
+  RemovedOnSignal& operator=(const RemovedOnSignal&) = delete;
+
+ private:
+  static constexpr std::array kSignals{SIGINT, SIGTERM, SIGHUP};
+  std::array<struct sigaction, kSignals.size()> before_{};
+};
 
 }  // namespace
 
@@ -86,6 +119,7 @@ void Output::replace(const Writer& writer) const {
   std::string draft = folder_of(regular_file_) / ".polarlift-XXXXXX";
   const int descriptor = mkstemp(draft.data());
   if (descriptor < 0) throw WriteError(cannot_write(path_));
+  const RemovedOnSignal guard(draft);
   close(descriptor);
   try {
     write_to(draft, writer);

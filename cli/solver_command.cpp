@@ -1,5 +1,7 @@
 #include "polarlift/cli/solver_command.hpp"
 
+#include <unistd.h>
+
 #include <filesystem>
 #include <iostream>
 #include <system_error>
@@ -63,7 +65,9 @@ ExitCode SolverCommand::run() {
   }
   require_distinct(input_, output_, "the answer would replace the problem");
   const Output output(output_);
-  const Source source = read(input_);
+  // The time that a person takes to type is not the run's.
+  std::optional<Source> source;
+  if (input_ == "-" && isatty(STDIN_FILENO) != 0) source = read(input_);
 
   options_.memory_limit = megabytes_ << 20;
   const AnswerFormat format = json_ ? AnswerFormat::json : format_.value_or(AnswerFormat::text);
@@ -74,7 +78,8 @@ ExitCode SolverCommand::run() {
     const std::scoped_lock lock(variables_mutex_);
     write({.seed = options_.seed, .variables = variables_, .reason = reason});
   });
-  const Answer result = answer(source, options_);
+  if (!source) source = read(input_);
+  const Answer result = answer(*source, options_);
   supervisor.reset();
 
   write(result);

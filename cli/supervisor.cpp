@@ -1,15 +1,13 @@
 #include "polarlift/cli/supervisor.hpp"
 
-#include <unistd.h>
-
 #include <atomic>
 #include <csignal>
 #include <cstdlib>
-#include <fstream>
 #include <iostream>
 #include <utility>
 
 #include "polarlift/cli/command.hpp"
+#include "polarlift/cli/resident_memory.hpp"
 
 namespace polarlift::cli {
 namespace {
@@ -21,21 +19,13 @@ constexpr std::chrono::milliseconds kGrace{500};
 std::atomic<bool> interrupted = false;
 
 /// The first Ctrl-C asks the solver to stop; a second one ends the process.
-void catch_interrupt() {
-  struct sigaction action {};
-  sigaction(SIGINT, nullptr, &action);
+void catch_interrupt(struct sigaction& before) {
+  sigaction(SIGINT, nullptr, &before);
+  struct sigaction action = before;
   if (action.sa_handler == SIG_IGN) return;  // A background job is not meant to hear it.
   action.sa_handler = [](int) { interrupted = true; };
   action.sa_flags = static_cast<int>(SA_RESETHAND | SA_RESTART);
   sigaction(SIGINT, &action, nullptr);
-}
-
-/// Zero where the system does not say.
-std::size_t resident_bytes() {
-  std::size_t total = 0;
-  std::size_t resident = 0;
-  std::ifstream("/proc/self/statm") >> total >> resident;
-  return resident * static_cast<std::size_t>(sysconf(_SC_PAGESIZE));
 }
 
 }  // namespace
@@ -45,7 +35,7 @@ Supervisor::Supervisor(RunOptions& options, GiveUp give_up)
       memory_limit_(options.memory_limit),
       memory_at_start_(memory_limit_ == 0 ? 0 : resident_bytes()),
       give_up_(std::move(give_up)) {
-  catch_interrupt();
+  catch_interrupt(on_interrupt_before_);
   options.cancelled = [] { return interrupted.load(); };
   options.progress = [this](const Progress& progress) {
     const std::scoped_lock lock(mutex_);
@@ -62,6 +52,7 @@ Supervisor::~Supervisor() {
   }
   ended_.notify_one();
   watcher_.join();
+  sigaction(SIGINT, &on_interrupt_before_, nullptr);
 }
 
 void Supervisor::watch() {

@@ -2,6 +2,7 @@
 
 #include <chrono>
 #include <condition_variable>
+#include <csignal>
 #include <functional>
 #include <mutex>
 #include <optional>
@@ -38,6 +39,7 @@ class Supervisor {
   std::size_t memory_limit_;
   std::size_t memory_at_start_;
   GiveUp give_up_;
+  struct sigaction on_interrupt_before_ {};
   Clock::time_point start_ = Clock::now();
   std::optional<Clock::time_point> interrupted_at_;
 

@@ -93,7 +93,12 @@ Affine AffineEvaluator::product(const Syntax& expression) {
 
 /// `a` is a scalar.
 Affine AffineEvaluator::multiply(const Affine& a, const Affine& b, std::size_t offset) {
-  if (!a.is_constant() && !b.is_constant()) source_.fail(offset, "not affine: a product of variables");
+  if (!a.is_constant() && !b.is_constant()) {
+    const auto last = [&](const Affine& x) {
+      return excerpt(variables_.names()[std::get<0>(x.terms.rbegin()->first) - 1]);
+    };
+    source_.fail(offset, fmt::format("not affine: a product of variables, {} and {}", last(a), last(b)));
+  }
   Affine result{b.is_matrix, b.rows, b.columns, {}};
   for (const auto& [a_place, a_coefficient] : a.terms) {
     for (const auto& [b_place, b_coefficient] : b.terms) {

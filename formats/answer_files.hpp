@@ -21,7 +21,8 @@ std::string_view to_string(Status status);
 std::string_view to_string(Guarantee guarantee);
 
 /// Writes the whole answer as JSON. Only its last member, "statistics", can differ between runs with the same input and
-/// seed.
+/// seed. `command` is that of the command line: "solve", "certify", "critical", "lowrank", "curve", "system" or "sos".
+/// Throws `InvalidInput` for any other.
 void write_json(std::ostream& out, const Answer& answer, std::string_view command, int threads = 1);
 
 /// Writes the answer for a person: long polynomials are replaced by their size, and are never converted to decimal.
@@ -44,7 +45,8 @@ struct SavedAnswer {
 };
 
 /// Reads the JSON of a decided answer of `solve`, `critical` or `lowrank`, and ignores members that it does not know.
-/// Throws `InvalidInput`, with the cause, for anything else.
+/// That of `sos` is read as one of `solve`, on its Gram problem. Throws `InvalidInput`, with the cause, for anything
+/// else.
 SavedAnswer read_answer(const Source& source);
 
 }  // namespace polarlift

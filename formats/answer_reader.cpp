@@ -77,10 +77,12 @@ std::string command_of(const JsonValue& json) {
   // The answer of sos is that of solve on its Gram problem.
   if (command == "sos") return "solve";
   if (command != "solve" && command != "critical" && command != "lowrank") {
-    json.fail("this is an answer of " + command + "; only those of solve, sos, critical and lowrank can be verified");
+    json.fail("this is an answer of " + command +
+              "; only those of solve, sos, critical and lowrank can be verified or exported");
   }
   if (json["status"].text() == to_string(Status::undecided)) json.fail("the answer is undecided, so it claims nothing");
-  if (json.find("fibre")) json.fail("a count modulo a prime, from --prime, has no points that could be verified");
+  if (json.find("fibre"))
+    json.fail("a count modulo a prime, from --prime, has no points that could be verified or exported");
   return command;
 }
 

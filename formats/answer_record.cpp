@@ -1,3 +1,5 @@
+#include <algorithm>
+#include <array>
 #include <stdexcept>
 
 #include "polarlift/formats/answer_files.hpp"
@@ -120,6 +122,9 @@ void write_json(std::ostream& out, const Answer& answer, std::string_view comman
 }
 
 void write_answer(std::ostream& out, const Answer& answer, AnswerFormat format, std::string_view command, int threads) {
+  constexpr std::array<std::string_view, 7> kCommands{"solve", "certify", "critical", "lowrank",
+                                                      "curve", "system",  "sos"};
+  if (std::ranges::count(kCommands, command) == 0) throw InvalidInput("no command is named " + std::string(command));
   const auto in = [&](const RecordSyntax& syntax) {
     RecordWriter record(out, syntax, threads);
     write_record(record, answer, command);

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <ostream>
 
+#include "polarlift/algebra/polynomial.hpp"
 #include "polarlift/formats/answer_files.hpp"
 #include "polarlift/formats/certificate_writers.hpp"
 #include "polarlift/formats/curve_writers.hpp"
@@ -19,25 +20,12 @@ namespace {
 /// A polynomial is short if it fits in about two lines.
 constexpr std::size_t kShortCharacters = 160;
 
-/// Upper bounds, each off by at most one for a coefficient, and found without converting any.
 struct Size {
-  std::size_t digits = 0;      // Of the largest coefficient.
-  std::size_t characters = 0;  // Of the longest polynomial.
+  TextSize text;
 
-  void include(const Polynomial& polynomial) {
-    std::size_t length = 0;
-    for (const Integer& coefficient : polynomial) {
-      if (coefficient == 0) continue;
-      const std::size_t size = mpz_sizeinbase(coefficient.get_mpz_t(), 10);
-      digits = std::max(digits, size);
-      length += size + std::string_view(" + *t^2").size();
-    }
-    characters = std::max(characters, length);
-  }
-  bool is_short() const { return characters <= kShortCharacters; }
-  std::string describe(std::size_t degree) const {
-    return fmt::format("degree {}, coefficients of up to {} digits (--json writes them)", degree, digits);
-  }
+  void include(const Polynomial& polynomial) { text.include({&polynomial, 1}, " + *t^2"); }
+  bool is_short() const { return text.characters <= kShortCharacters; }
+  std::string describe(std::size_t degree) const { return fmt::format("degree {}, {}", degree, text.describe()); }
 };
 
 std::string show(const Polynomial& polynomial, const std::string& variable) {
@@ -53,12 +41,7 @@ std::string show(const Polynomial& polynomial, const std::string& variable) {
 /// The value at the root of a linear polynomial, of a quotient whose denominator does not vanish there.
 Rational at_root(const Polynomial& linear, const Polynomial& numerator, const Polynomial& denominator) {
   const Rational root = fraction(-linear[0], linear[1]);
-  const auto value = [&](const Polynomial& polynomial) {
-    Rational total;
-    for (std::size_t k = polynomial.size(); k-- > 0;) total = total * root + polynomial[k];
-    return total;
-  };
-  return value(numerator) / value(denominator);
+  return evaluate(numerator, root) / evaluate(denominator, root);
 }
 
 class TextWriter {
@@ -85,7 +68,8 @@ class TextWriter {
       for (const auto& [label, text] : enclosure_lines(*answer_.enclosure, answer_.variables)) typed(label, text);
     }
     if (answer_.fibre) {
-      field("degree", fmt::format("{} (modulo {})", answer_.fibre->degree, answer_.fibre->prime));
+      const auto& [prime, degree] = *answer_.fibre;
+      field("degree", prime == 0 ? fmt::format("{}", degree) : fmt::format("{} (modulo {})", degree, prime));
       return;
     }
     if (answer_.value) write_value(*answer_.value);
@@ -110,11 +94,7 @@ class TextWriter {
   std::string marked(std::string_view text) const { return notation_.expression(text); }
   std::string variable(std::size_t i) const { return notation_.name(answer_.variables.at(i)); }
 
-  /// A name for an unknown of ours that is not one of the user's.
-  std::string fresh(std::string name) const {
-    while (std::count(answer_.variables.begin(), answer_.variables.end(), name) > 0) name += '_';
-    return name;
-  }
+  std::string fresh(const char* name) const { return fresh_name(name, answer_.variables); }
 
   void write_value(const Value& value) {
     formula("value", marked(value.decimal));

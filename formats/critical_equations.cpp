@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "polarlift/algebra/errors.hpp"
+#include "polarlift/algebra/monomials.hpp"
 #include "polarlift/sdp/problem_data.hpp"
 
 namespace polarlift {

@@ -12,27 +12,14 @@ namespace {
 /// A polynomial in two variables is short if it fits in about three lines.
 constexpr std::size_t kShortCurveCharacters = 240;
 
-/// Upper bounds, found without converting a coefficient.
-struct BivariateSize {
-  std::size_t digits = 0;      // Of the largest coefficient.
-  std::size_t characters = 0;  // Of the longest polynomial.
+struct BivariateSize : TextSize {
   std::size_t inner_degree = 0;
 
   void include(const BivariatePolynomial& f) {
-    std::size_t length = 0;
-    for (const Polynomial& row : f) {
-      if (!row.empty()) inner_degree = std::max(inner_degree, row.size() - 1);
-      for (const Integer& coefficient : row) {
-        if (coefficient == 0) continue;
-        const std::size_t size = mpz_sizeinbase(coefficient.get_mpz_t(), 10);
-        digits = std::max(digits, size);
-        length += size + std::string_view(" + *e*u^2").size();
-      }
-    }
-    characters = std::max(characters, length);
+    TextSize::include(f, " + *e*u^2");
+    for (const Polynomial& row : f) inner_degree = std::max(inner_degree + 1, row.size()) - 1;
   }
   bool is_short() const { return characters <= kShortCurveCharacters; }
-  std::string describe() const { return fmt::format("coefficients of up to {} digits (--json writes them)", digits); }
 };
 
 std::string power_text(const std::string& variable, std::size_t k) {
@@ -118,13 +105,9 @@ std::vector<std::pair<std::string, std::string>> curve_lines(const CriticalCurve
     lines.emplace_back("equation",
                        size.is_short() ? show(*curve.equation, variables[0], variables[1]) + " = 0" : size.describe());
   }
-  const auto fresh = [&](std::string name) {
-    while (std::count(variables.begin(), variables.end(), name) > 0) name += '_';
-    return name;
-  };
-  const std::string e = fresh("e");
-  const std::string u = fresh("u");
-  const std::string d = fresh("d");
+  const std::string e = fresh_name("e", variables);
+  const std::string u = fresh_name("u", variables);
+  const std::string d = fresh_name("d", variables);
   BivariateSize size;
   size.include(exact.q);
   size.include(exact.denominator);

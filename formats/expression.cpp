@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <cstdint>
 #include <string>
 #include <utility>
 
@@ -31,12 +32,32 @@ class Parser {
   Syntax sum() {
     Syntax result = product();
     bool extended = false;
-    while (at_sign() && (depth_ > 0 || !in_lmi() || !lexer_.peek().starts_line))
+    while (at_sign() && (depth_ > 0 || !in_lmi() || !lexer_.peek().starts_line)) {
+      const Token sign = lexer_.peek();
+      if (depth_ == row_.depth && sign.starts_line && row_.may_end_at_line) {
+        fail(sign.offset,
+             "ambiguous matrix: this could start a row; end the row above with ';', or that line with the sign");
+      }
+      if (depth_ == row_.depth && !is_blank_at(sign.offset + sign.text.size())) note_gap();
       extend(result, extended, Kind::sum, product());
+    }
     return result;
   }
 
  private:
+  /// The row of a matrix that is being read.
+  struct Row {
+    std::size_t depth = SIZE_MAX;
+    bool may_end_at_line = false;
+    bool has_gap = false;  ///< Whether MATLAB would take a blank in it for the end of an entry.
+  };
+
+  bool is_blank_at(std::size_t offset) const {
+    const std::string_view text = lexer_.source().text();
+    return offset < text.size() && (text[offset] == ' ' || text[offset] == '\t');
+  }
+  void note_gap() { row_.has_gap = row_.has_gap || is_blank_at(lexer_.peek().offset - 1); }
+
   bool in_lmi() const { return lexer_.dialect() == Dialect::lmi; }
   bool at_sign() const { return lexer_.at(TokenKind::plus) || lexer_.at(TokenKind::minus); }
   bool at_list() const { return lexer_.at(TokenKind::open_bracket) || lexer_.at(TokenKind::open_brace); }
@@ -61,6 +82,8 @@ class Parser {
     if (lexer_.at(TokenKind::end)) fail(opening.offset, fmt::format("this '{}' is never closed", opening.text));
     if (opening.kind == TokenKind::open_parenthesis) {
       lexer_.expect(closer(opening), "')'");
+    } else if (lexer_.at(TokenKind::number) && !lexer_.peek().starts_line) {
+      lexer_.fail_expecting("',' between entries, which blanks do not separate");
     } else {
       lexer_.expect(closer(opening), opening.kind == TokenKind::open_bracket ? "',' or ']'" : "',' or '}'");
     }
@@ -70,6 +93,7 @@ class Parser {
   Syntax product() {
     Syntax result = signed_power();
     for (bool extended = false;;) {
+      if (depth_ == row_.depth && at_adjacent_factor()) note_gap();
       if (lexer_.accept(TokenKind::times) || at_adjacent_factor()) {
         extend(result, extended, Kind::product, signed_power());
       } else if (lexer_.accept(TokenKind::divide)) {
@@ -123,7 +147,19 @@ class Parser {
                                     "product needs '*' here",
                                     excerpt(name.text)));
     }
+    if (at_list() && lexer_.peek().offset == name.offset + name.text.size() && !opens_rows()) {
+      fail(lexer_.peek().offset, "an index is digits, as in x[1], x[1,2] or x_{1}; a product with a matrix needs '*'");
+    }
     return {Kind::name, name.offset, name.text};
+  }
+
+  /// Whether the next token opens a list of several rows.
+  bool opens_rows() const {
+    const std::string_view rest = lexer_.source().text().substr(lexer_.peek().offset);
+    // The rows of x[[1,2]], which is how Mathematica writes an index, end where the first does.
+    const std::size_t stop = rest.find_first_of("]}");
+    return stop != std::string_view::npos && rest[1] == rest[0] && stop + 1 < rest.size() &&
+           rest[stop + 1] != rest[stop];
   }
 
   Syntax maple_matrix() {
@@ -150,10 +186,18 @@ class Parser {
     const Token opening = descend();
     Syntax result{Kind::matrix, opening.offset};
     const bool nested = at_list();
+    const Row outer = row_;
+    bool all_have_gaps = true;
     do {
+      row_ = {nested ? depth_ + 1 : depth_, !nested};
       add_row(result, nested ? bracketed_row() : row(closer(opening)));
+      all_have_gaps = all_have_gaps && row_.has_gap;
     } while (another_row(nested, closer(opening)));
+    row_ = outer;
     close(opening);
+    if (nested && all_have_gaps && result.operands.size() > 1 && result.operands.front().operands.size() == 1) {
+      fail(opening.offset, "ambiguous matrix: separate entries with ',', or write the products of a column with '*'");
+    }
     // In MATLAB, [1 x; 2 y] has two columns; here it would have one. A lost row break leaves a single row.
     if (!nested && (result.operands.size() == 1) != (result.operands.front().operands.size() == 1)) {
       fail(opening.offset,
@@ -204,6 +248,7 @@ class Parser {
 
   Lexer& lexer_;
   std::size_t depth_ = 0;
+  Row row_;
 };
 
 }  // namespace

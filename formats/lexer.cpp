@@ -86,7 +86,7 @@ std::size_t number_length(std::string_view text) {
   if (length == 0 || text.substr(0, length) == ".") return 0;
   if (!one_of(text, length, "eE")) return length;
   std::size_t digits = length + 1;
-  for (const std::string_view sign : {"+", "-", "−"}) {
+  for (const std::string_view sign : {"+", "-", "−", "–"}) {
     if (text.substr(length + 1).starts_with(sign)) digits += sign.size();
   }
   const std::size_t stop = skip(text, digits, unicode::is_digit);
@@ -104,16 +104,24 @@ std::size_t keyword_length(std::string_view text, std::string_view keyword) {
   return keyword.ends_with('.') || skip(text, length, unicode::continues_name) == length ? length : 0;
 }
 
-std::size_t name_length(std::string_view text) {
-  if (!unicode::starts_name(unicode::first(text).code)) return 0;
-  const std::size_t length = skip(text, 0, unicode::continues_name);
-  if (!one_of(text, length, "[")) return length;
-  for (std::size_t at = length;;) {
+/// The end of an index such as [1,2] that opens at `start`; `start` if there is none.
+std::size_t index_end(std::string_view text, std::size_t start, char closing) {
+  for (std::size_t at = start;;) {
     const std::size_t digits = one_of(text, at + 1, " ") ? at + 2 : at + 1;
     at = skip(text, digits, unicode::is_digit);
-    if (at == digits || !one_of(text, at, ",]")) return length;
-    if (text[at] == ']') return at + 1;
+    if (at == digits || at == text.size() || (text[at] != ',' && text[at] != closing)) return start;
+    if (text[at] == closing) return at + 1;
   }
+}
+
+std::size_t name_length(std::string_view text) {
+  if (!unicode::starts_name(unicode::first(text).code)) return 0;
+  std::size_t length = skip(text, 0, unicode::continues_name);
+  if (text[length - 1] == '_' && one_of(text, length, "{")) return index_end(text, length, '}');
+  for (std::size_t before = 0; length != before && one_of(text, length, "[");) {
+    length = index_end(text, before = length, ']');
+  }
+  return length;
 }
 
 /// The token at the start of a nonempty text; an empty one if there is none.

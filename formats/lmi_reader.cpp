@@ -62,6 +62,7 @@ class LmiReader {
       return;
     }
     const std::size_t offset = lexer_.peek().offset;
+    const bool ends_in_expression = !lexer_.at(TokenKind::variables) && !lexer_.at(TokenKind::rank);
     if (lexer_.at(TokenKind::variables)) {
       declaration();
     } else if (lexer_.at(TokenKind::minimize) || lexer_.at(TokenKind::maximize)) {
@@ -72,6 +73,10 @@ class LmiReader {
       constraint();
     }
     if (!at_statement_end()) lexer_.fail_expecting("the end of the line");
+    if (ends_in_expression && lexer_.at(TokenKind::plus)) {
+      source_.fail(lexer_.peek().offset,
+                   "a line starts with '+': to continue the line above, end that line with the sign");
+    }
     if ((entries_ + 1) * (variables_.names().size() + 1) > limits::kCoefficients) {
       source_.fail(offset, fmt::format("the problem is over the limit of {} coefficients", limits::kCoefficients));
     }

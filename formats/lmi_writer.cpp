@@ -54,6 +54,12 @@ void write_lmi(std::ostream& out, const Problem& problem) {
   const Names& names = problem.variables;
   validate(problem);
   check_names(names);
+  if (!problem.semidefinite && (problem.blocks.size() != 1 || !problem.inequalities.empty())) {
+    throw InvalidInput("the .lmi format has a bare matrix only as the one matrix of a problem with no inequality");
+  }
+  if (!problem.objective && problem.blocks.empty() && problem.inequalities.empty() && problem.equalities.empty()) {
+    throw InvalidInput("the problem has no constraint and no objective");
+  }
   for (std::size_t k = 0; k < names.size(); ++k) out << (k == 0 ? "variables " : ", ") << names[k];
   if (!names.empty()) out << '\n';
   if (problem.objective) {

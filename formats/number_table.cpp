@@ -15,7 +15,7 @@ namespace {
 
 /// Removes a sign, and says whether it was a minus.
 bool take_sign(std::string_view& text) {
-  for (const std::string_view sign : {"-", "−", "+"}) {
+  for (const std::string_view sign : {"-", "−", "–", "+"}) {
     if (!text.starts_with(sign)) continue;
     text.remove_prefix(sign.size());
     return sign != "+";
@@ -44,12 +44,27 @@ bool is_unsigned_decimal(std::string_view text) {
   return take_digits(text) > 0 && text.empty();
 }
 
+/// Whether a character that could start a comment, right after a word, rather goes on with it: as in 2.5*^-3, 2*pi,
+/// 2*sqrt(2), 1.#INF and 50%. Such a word is then refused, and not cut short.
+bool continues_a_value(std::string_view text, std::size_t at) {
+  if (text[at] == '%') return true;
+  if (text[at] == '#') return text[at - 1] == '.';
+  if (text[at] != '*') return false;
+  constexpr std::size_t kLooked = 32;
+  std::string_view tail = text.substr(at + 1, kLooked);
+  tail = tail.substr(0, tail.find_first_of(" \t\n"));
+  const bool is_prose =
+      tail.size() > 2 && std::ranges::all_of(tail, [](char c) { return (c | 0x20) >= 'a' && (c | 0x20) <= 'z'; });
+  return !is_prose && tail.find_first_not_of('*') != std::string_view::npos;
+}
+
 }  // namespace
 
 std::optional<TableWord> TableCursor::word_on_line() {
   const auto among = [](std::string_view list, char c) { return list.find(c) != std::string_view::npos; };
   std::size_t start = at_;
-  while (at_ < text_.size() && text_[at_] != '\n' && !among(comments_, text_[at_])) {
+  while (at_ < text_.size() && text_[at_] != '\n') {
+    if (among(comments_, text_[at_]) && (at_ == start || !continues_a_value(text_, at_))) break;
     const unicode::Character character = unicode::first(text_.substr(at_));
     const bool separates = unicode::is_blank(character.code) || among(separators_, text_[at_]);
     if (separates && at_ > start) break;

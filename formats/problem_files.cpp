@@ -1,14 +1,35 @@
 #include "polarlift/formats/problem_files.hpp"
 
+#include <string>
+#include <utility>
+
 #include "polarlift/formats/table_readers.hpp"
 
 namespace polarlift {
+namespace {
+
+Problem read_as_last_resort(const Source& source) {
+  try {
+    return read_lmi(source);
+  } catch (const ParseError& error) {
+    std::string cause = error.cause();
+    if (source.text().starts_with("{\"format\"")) {
+      cause = "this is a saved answer, not a problem";
+    } else if (source.name().ends_with(".dat-s") || source.name().ends_with(".dat") ||
+               source.name().ends_with(".cbf")) {
+      cause += "; it was read as .lmi, since it starts like neither SDPA nor CBF, and --format overrides that";
+    }
+    throw ParseError(error.file(), error.line(), error.column(), std::move(cause));
+  }
+}
+
+}  // namespace
 
 Problem read_problem(const Source& source, const ReadOptions& options) {
   switch (options.format) {
     case ProblemFormat::automatic:
       if (is_cbf(source)) return read_cbf(source, options);
-      return is_sdpa(source) ? read_sdpa(source, options) : read_lmi(source);
+      return is_sdpa(source) ? read_sdpa(source, options) : read_as_last_resort(source);
     case ProblemFormat::lmi:
       return read_lmi(source);
     case ProblemFormat::cbf:

@@ -27,8 +27,9 @@ struct ReadOptions {
 Problem read_problem(const Source& source, const ReadOptions& options = {});
 Problem read_lmi(const Source& source);
 
-/// Writes the plain form of the .lmi format, which `read_lmi` reads back as the same problem.
-/// Throws `InvalidInput`, before writing, if a variable's name is not a name in the format or is repeated.
+/// Writes the plain form of the .lmi format, which `read_lmi` reads back as the same problem; a sense with no
+/// objective is lost. Throws `InvalidInput`, before writing, for what the format cannot say: a name that is not one of
+/// its names or is repeated, a bare matrix beside other inequalities, or no statement at all.
 void write_lmi(std::ostream& out, const Problem& problem);
 
 /// Writes SDPA's sparse format, with integers only. The feasible points and the optimisers are the same; comments give

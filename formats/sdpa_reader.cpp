@@ -22,7 +22,8 @@ constexpr std::size_t kSparseFields = 5;
 
 /// Whether some line has only numbers, up to a comment that cannot be a product.
 bool has_line_of_numbers(const Source& source) {
-  for (TableCursor cursor(source, kSdpaSeparators, "\"#%"); std::optional<TableWord> word = cursor.word(); cursor.skip_line()) {
+  for (TableCursor cursor(source, kSdpaSeparators, "\"#%"); std::optional<TableWord> word = cursor.word();
+       cursor.skip_line()) {
     std::size_t numbers = 0;
     for (; word && is_table_number(word->text); word = cursor.word_on_line()) ++numbers;
     if (!word || numbers >= kSparseFields - 1) return true;
@@ -43,21 +44,30 @@ bool equals_in_any_case(std::string_view text, std::string_view upper) {
   return std::ranges::equal(text, upper, [](char a, char b) { return a == b || (b >= 'A' && a == b - 'A' + 'a'); });
 }
 
-/// SCIP-SDP's sections hide in comments. A comment that merely starts with such a word in lower case is prose.
+/// SCIP-SDP's sections hide in comments. A comment that starts with such a word in lower case, and goes on, is prose,
+/// unless the next line is an entry of a section.
 void refuse_sections(const Source& source) {
-  const auto is_after_star = [&](std::size_t offset) {
-    const std::size_t before = offset == 0 ? std::string::npos : source.text().find_last_not_of(" \t", offset - 1);
-    return before != std::string::npos && source.text()[before] == '*';
+  const std::string_view text = source.text();
+  const auto after = [&](std::size_t at, std::string_view skipped) {
+    return std::min(text.find_first_not_of(skipped, at), text.size());
   };
-  for (TableCursor cursor(source, "*:", "\""); const std::optional<TableWord> word = cursor.word();
-       cursor.skip_line()) {
-    for (const auto& [name, what] : {std::pair{"INTEGER", "integer variables"}, {"RANK1", "blocks of rank one"}}) {
-      if (!equals_in_any_case(word->text, name) || !is_after_star(word->offset)) continue;
-      const std::optional<TableWord> next = TableCursor(cursor).word_on_line();
-      const bool is_exact = word->text == name && source.text()[word->offset - 1] == '*';
-      if (!is_exact && next && !is_table_number(next->text)) continue;
-      source.fail(word->offset, fmt::format("the section *{} asks for {}, which {}", name, what, kRelaxAdvice));
+  const auto is_index = [&](std::size_t at) { return at < text.size() && text[at] >= '0' && text[at] <= '9'; };
+  for (std::size_t star = text.find('*'); star != std::string_view::npos;) {
+    const std::size_t word = after(star, "* \t");
+    const std::size_t line_end = std::min(text.find('\n', word), text.size());
+    const std::size_t quote_or_start = text.find_last_of("\"\n", star);
+    const bool is_quoted = quote_or_start != std::string_view::npos && text[quote_or_start] == '"';
+    for (const auto& [name, what] : {std::pair<std::string_view, std::string_view>{"INTEGER", "integer variables"},
+                                     {"RANK1", "blocks of rank one"}}) {
+      if (is_quoted || !equals_in_any_case(text.substr(word, name.size()), name)) continue;
+      const std::size_t rest = after(word + name.size(), "sS:,;* \t");
+      const std::size_t next = after(line_end, " \t\n");
+      const bool has_entries = text.substr(next).starts_with('*') && is_index(after(next, "* \t"));
+      const bool is_exact = text.substr(word).starts_with(name) && text[word - 1] == '*';
+      if (!is_exact && rest != line_end && !is_index(rest) && !has_entries) continue;
+      source.fail(word, fmt::format("the section *{} asks for {}, which {}", name, what, kRelaxAdvice));
     }
+    star = text.find('*', line_end);
   }
 }
 
@@ -92,10 +102,18 @@ class SdpaReader {
   /// Text may follow the numbers of a line of the header. One more number may not.
   void end_header_line(const std::string& what, bool data_may_follow = false) {
     const std::optional<TableWord> word = TableCursor(cursor_).word_on_line();
-    const bool is_number = word && is_table_number(word->text);
+    const bool is_number = word && is_table_number(word->text) && !starts_remark(word->offset);
     if (is_number && data_may_follow) return;
     if (is_number) source_.fail(word->offset, fmt::format("expected only {}, found one more number", what));
     cursor_.skip_line();
+  }
+
+  /// As in "2 (2 by 2)".
+  bool starts_remark(std::size_t offset) const {
+    TableCursor ahead = cursor_;
+    std::optional<TableWord> word = ahead.word_on_line();
+    while (word && is_table_number(word->text)) word = ahead.word_on_line();
+    return word && source_.text()[offset - 1] == '(';
   }
 
   std::size_t header_count(std::string_view what) {
@@ -157,23 +175,27 @@ class SdpaReader {
     }
     const std::size_t dense_words = (variables_ + 1) * entries_;
     if (lines == 0) return false;
-    if (2 * sparse_lines <= lines) return words == dense_words || starts_with_brace();
+    if (2 * sparse_lines <= lines) return words == dense_words || opening_braces() > 0;
+    if (words == dense_words && opening_braces() > 1) return true;
     // Nobody lays out dense matrices five numbers to a line, unless that is a row, a matrix, or all there is.
     const bool has_rows_of_five =
         entries_ == kSparseFields || lines == 1 ||
         std::ranges::all_of(blocks_, [](const BlockPlace& block) { return block.size == kSparseFields; });
-    if (words == dense_words && sparse_lines == lines && has_rows_of_five && !source_.name().ends_with(".dat-s")) {
+    if (words == dense_words && sparse_lines == lines && has_rows_of_five && !says_sparse()) {
       source_.fail(TableCursor(cursor_).word().value().offset,
                    "the data could be sparse or dense: give --format sdpa-sparse or --format sdpa-dense");
     }
     return false;
   }
 
-  bool starts_with_brace() const {
+  /// Between the objective and the first number of the data.
+  std::size_t opening_braces() const {
     const std::size_t first = TableCursor(cursor_).word().value().offset;
-    const std::size_t before = source_.text().find_last_not_of(" \t\n", first - 1);
-    return source_.text()[before] == '{';
+    const std::size_t start = source_.text().find_last_not_of("{ \t\n", first - 1) + 1;
+    return static_cast<std::size_t>(std::ranges::count(source_.text().substr(start, first - start), '{'));
   }
+
+  bool says_sparse() const { return source_.name().ends_with(".dat-s") || source_.text().starts_with(kSparseTitle); }
 
   static bool read_line(TableCursor& cursor, std::vector<TableWord>& line) {
     line.clear();

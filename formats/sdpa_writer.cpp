@@ -3,20 +3,15 @@
 #include <algorithm>
 #include <ostream>
 
+#include "polarlift/algebra/rationals.hpp"
 #include "polarlift/formats/lexer.hpp"
 #include "polarlift/formats/problem_files.hpp"
 #include "polarlift/formats/sum_text.hpp"
+#include "polarlift/formats/table_readers.hpp"
 #include "polarlift/sdp/problem_data.hpp"
 
 namespace polarlift {
 namespace {
-
-/// The least positive multiple of `scale` that clears the denominators.
-template <class Numbers>
-Integer clearing(const Numbers& numbers, Integer scale = 1) {
-  for (const Rational& a : numbers) scale = lcm(scale, a.get_den());
-  return scale;
-}
 
 void write_sdpa_entry(std::ostream& out, std::size_t k, std::size_t block, std::size_t i, std::size_t j,
                       const Rational& value) {
@@ -26,6 +21,7 @@ void write_sdpa_entry(std::ostream& out, std::size_t k, std::size_t block, std::
 
 /// Writes the comments, which other readers take only at the top, and returns c.
 AffineForm write_sdpa_comments(std::ostream& out, const Problem& problem) {
+  out << kSparseTitle;
   for (std::size_t k = 0; k < problem.variables.size(); ++k) {
     const std::string own = fmt::format("x{}", k + 1);
     if (problem.variables[k] != own) out << fmt::format("\" {} is {}\n", own, excerpt(problem.variables[k]));
@@ -35,7 +31,7 @@ AffineForm write_sdpa_comments(std::ostream& out, const Problem& problem) {
     return AffineForm(problem.variables.size());
   }
   AffineForm c(problem.objective->begin() + 1, problem.objective->end());
-  const Integer scale = clearing(c) * (problem.sense == Sense::maximize ? -1 : 1);
+  const Integer scale = common_denominator(c) * (problem.sense == Sense::maximize ? -1 : 1);
   for (Rational& a : c) a *= scale;
   if (scale != 1 || problem.objective->front() != 0) {
     SumText value;
@@ -67,11 +63,8 @@ void write_sdpa(std::ostream& out, const Problem& problem) {
   out << fmt::format("{}\n{}\n{}\n{}\n", c.size(), sizes.size(), fmt::join(sizes, " "), fmt::join(costs, " "));
 
   std::vector<Integer> scales;
-  for (const LinearMatrix& block : problem.blocks) {
-    Integer& scale = scales.emplace_back(1);
-    for (const Matrix<Rational>& a : block) scale = clearing(a, scale);
-  }
-  for (const AffineForm& row : rows) scales.push_back(clearing(row));
+  for (const LinearMatrix& block : problem.blocks) scales.push_back(common_denominator(block));
+  for (const AffineForm& row : rows) scales.push_back(common_denominator(row));
   const std::size_t last = problem.blocks.size();
   for (std::size_t k = 0; k <= c.size(); ++k) {
     for (std::size_t b = 0; b < last; ++b) {

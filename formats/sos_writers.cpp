@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <string_view>
 
+#include "polarlift/algebra/monomials.hpp"
 #include "polarlift/formats/sum_text.hpp"
 
 namespace polarlift {
@@ -35,7 +36,7 @@ std::size_t total_bits(const FieldQuotients& numbers) {
 
 class IdentityText {
  public:
-  explicit IdentityText(const SumOfSquares& sos) : sos_(sos), t_(fresh("t")) {}
+  explicit IdentityText(const SumOfSquares& sos) : sos_(sos), t_(fresh_name("t", sos_.polynomial.variables)) {}
 
   std::string generator() const {
     return fmt::format("{} = {}, the root in [{}, {}] of", t_, sos_.generator_decimal, sos_.generator.low.get_str(),
@@ -60,7 +61,7 @@ class IdentityText {
       lines.push_back(fmt::format("{}({})^2", w == "1" ? "" : w + " * ", polynomial(coefficients, exact)));
     }
     if (lines.empty()) lines.emplace_back("0");
-    const std::string f = fresh("f");
+    const std::string f = fresh_name("f", sos_.polynomial.variables);
     for (std::size_t k = 0; k < lines.size(); ++k) {
       lines[k].insert(0, k == 0 ? f + " = " : std::string(f.size(), ' ') + " + ");
     }
@@ -68,12 +69,6 @@ class IdentityText {
   }
 
  private:
-  std::string fresh(std::string name) const {
-    const std::vector<std::string>& taken = sos_.polynomial.variables;
-    while (std::count(taken.begin(), taken.end(), name) > 0) name += '_';
-    return name;
-  }
-
   /// Fit to be a factor: a sum is in parentheses.
   std::string number(const FieldQuotients& x, std::size_t i, bool exact) const {
     const Polynomial& numerator = x.numerators[i];

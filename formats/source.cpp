@@ -31,6 +31,9 @@ Source::Source(std::string name, std::string_view bytes, std::size_t limit) : na
   if (bytes.size() > limit) {
     throw InvalidInput(fmt::format("{}: the file is over the size limit of {} MiB", name_, limit >> 20));
   }
+  for (const std::string_view mark : {"\x1F\x8B", "PK\x03\x04", "\xFD\x37zXZ", "\x28\xB5\x2F\xFD"}) {
+    if (bytes.starts_with(mark)) throw InvalidInput(name_ + ": the file is compressed: unpack it, or pipe it in");
+  }
   text_.reserve(bytes.size());
   // Without a mark, UTF-16 shows in the zero byte of its first character.
   if (bytes.starts_with("\xFE\xFF") || (bytes.size() >= 2 && bytes[0] == 0)) {

@@ -2,6 +2,8 @@
 
 // The readers behind `read_problem` for the formats of numerical solvers.
 
+#include <string_view>
+
 #include "polarlift/formats/problem_files.hpp"
 
 namespace polarlift {
@@ -12,6 +14,9 @@ bool is_cbf(const Source& source);
 
 Problem read_sdpa(const Source& source, const ReadOptions& options);
 Problem read_cbf(const Source& source, const ReadOptions& options);
+
+/// The first line of what `write_sdpa` writes.
+inline constexpr std::string_view kSparseTitle = "\" SDPA, sparse\n";
 
 /// Completes a message about a condition that `ReadOptions::relax` would leave out.
 inline constexpr const char* kRelaxAdvice = "are not supported; --relax solves the problem without them";

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "polarlift/formats/lexer.hpp"
+#include "polarlift/formats/unicode.hpp"
 
 namespace polarlift {
 namespace {
@@ -12,6 +13,24 @@ std::string without_spaces(std::string_view name) {
   std::string result(name);
   std::erase(result, ' ');
   return result;
+}
+
+bool names_a_constant(std::string name) {
+  for (char& c : name) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+  return name == "inf" || name == "infinity" || name == "nan" || name == "pi" || name == "π";
+}
+
+/// As in 1_000, and in Fortran's 1.5D-3.
+bool continues_a_number(std::string_view text, std::size_t offset, std::string_view name) {
+  const auto is_digit = [&](std::size_t at) {
+    return at < text.size() && unicode::is_digit(static_cast<unsigned char>(text[at]));
+  };
+  if (offset == 0 || !is_digit(offset - 1)) return false;
+  if (name[0] == '_') return is_digit(offset + 1);
+  const std::size_t before_digits = text.find_last_not_of("0123456789", offset - 1);
+  const bool has_point = before_digits != std::string_view::npos && text[before_digits] == '.';
+  return has_point && (name == "D" || name == "d") && is_digit(offset + 2) &&
+         (text[offset + 1] == '-' || text[offset + 1] == '+');
 }
 
 }  // namespace
@@ -28,7 +47,17 @@ void Variables::declare(std::string_view name, std::size_t offset) {
 std::size_t Variables::use(std::string_view name, std::size_t offset) {
   used_ = true;
   const std::string key = without_spaces(name);
-  if (add(key) && declared_) source_.fail(offset, fmt::format("undeclared name {}", excerpt(name)));
+  const bool is_new = add(key);
+  if (is_new && declared_) source_.fail(offset, fmt::format("undeclared name {}", excerpt(name)));
+  if (is_new && names_a_constant(key)) {
+    source_.fail(offset,
+                 fmt::format("{} is no rational number; if it is a variable, declare it or rename it", excerpt(name)));
+  }
+  if (!declared_ && continues_a_number(source_.text(), offset, name)) {
+    source_.fail(offset, fmt::format("{} could be part of the number before it: write a product with '*', an exponent "
+                                     "with 'e', and no '_' between digits",
+                                     excerpt(name)));
+  }
   return indices_.at(key);
 }
 

@@ -12,8 +12,6 @@ namespace {
 /// The largest primes c 2^22 + 1 below 2^48, so that a digit modulo any other is a reduced residue of both.
 constexpr std::array<std::uint64_t, 2> kShadowPrimes{281474846687233, 281474762801153};
 
-std::size_t whole_chunks(std::size_t size) { return (size + kChunk - 1) / kChunk * kChunk; }
-
 /// By slot: whether it is a small combination of others, whose digits can be that same combination of theirs. Such
 /// digits are longer than p, and those of a product's two factors may be so by 2^26 between them.
 std::vector<bool> small_combinations(const Circuit& circuit, std::size_t degree) {

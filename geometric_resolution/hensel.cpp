@@ -111,14 +111,17 @@ Parametrization lift_to_rationals(System system, const Fibre& fibre, const Hense
   Relay relay(system, std::move(moved), {{}, system.unknowns.back(), request.outputs, expected, request.affine},
               restart_of(system, form, degree, request), context);
   PadicReconstruction reconstruction((request.outputs.size() + 1) * degree, context);
+  // How many primes the checks draw can depend on the threads, and the caller's random stream must not.
+  Context checks({.seed = context.below(field.p()), .instruction_set = context.options().instruction_set});
   while (true) {
     relay.run(reconstruction, plausible);
     const Context::Phase inner(context, "reconstruction");
     std::optional<Fractions> found = reconstruction.fractions(context.threads());
     if (!found) continue;
     Parametrization points = from_coefficients(std::move(found->numerators), found->denominator, degree);
-    if (!holds_at_another_prime(checked, points, request, relay, context)) continue;
+    if (!holds_at_another_prime(checked, points, request, relay, checks)) continue;
     relay.finish();
+    for (const auto& [figure, amount] : checks.statistics().figures) context.count(figure, amount);
     context.record_maximum("padic_digits", reconstruction.length());
     return points;
   }

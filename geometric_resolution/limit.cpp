@@ -15,7 +15,7 @@ constexpr std::size_t kProbes = 12;
 constexpr std::size_t kTypicalStretch = 3;
 
 Lanes in_whole_chunks(Lanes a) {
-  a.resize((a.size() + kChunk - 1) / kChunk * kChunk, 0.0);
+  a.resize(whole_chunks(a.size()), 0.0);
   return a;
 }
 

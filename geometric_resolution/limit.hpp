@@ -52,7 +52,7 @@ struct CurveRequest {
   /// then stay close to a simpler one for many terms.
   std::function<bool(const ModularCurve&)> accept;
   /// A bound on the curve's degree in the parameter, or 0 if none is known. The series of a fibre that lacks one of its
-  /// curve's branches are not rational: with a bound that throws `Unlucky`, and without one the lift never stops.
+  /// curve's branches are not rational: that throws `Unlucky`, and sooner with a bound.
   std::size_t degree_bound = 0;
 };
 

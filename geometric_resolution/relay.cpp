@@ -37,10 +37,10 @@ Relay::Relay(const System& system, Fibre first, LiftRequest request, Restart res
   if (restart_.start) {
     for (const std::uint64_t p : restart_.primes) shared_.force_prime(p);
     const auto worthwhile = static_cast<int>(static_cast<double>(expected_) / (kDigitsForThread * restart_.digits));
-    runners_.resize(std::clamp(worthwhile, 1, context.threads()));
+    // Under a memory limit, whether the lift fits must not depend on the threads.
+    runners_.resize(std::clamp(worthwhile, 1, context.options().memory_limit == 0 ? context.threads() : 1));
     if (runners_.size() > 1) request_.threads = 1;
-    request_.resident_bytes =
-        std::min(kRelayBytes, context.memory_budget() / 3) / static_cast<double>(runners_.size());
+    request_.resident_bytes = std::min(kRelayBytes, context.memory_budget() / 3) / static_cast<double>(runners_.size());
     const double room =
         request_.resident_bytes / bytes_per_digit(Circuit(system, request_, ring.degree()), ring, request_);
     span_ = std::bit_ceil(static_cast<std::size_t>(kSpanInRestarts * restart_.digits));
@@ -71,8 +71,9 @@ void Relay::run(PadicReconstruction& reconstruction, double plausible) {
 }
 
 void Relay::work(Runner& runner, const std::function<void()>& collect) {
+  // This may draw from the caller's random stream, so it happens however soon the others finish.
+  if (runner.start) begin(runner, *std::exchange(runner.start, std::nullopt), context_);
   for (collect(); !stopped_; collect()) {
-    if (runner.start) begin(runner, *std::exchange(runner.start, std::nullopt), context_);
     if (!runner.lift && !restart(runner, collect)) return;
     Lift& lift = *runner.lift;
     if (!std::exchange(runner.has_unsent_digit, false)) lift.advance();

@@ -5,6 +5,7 @@
 
 #include "polarlift/algebra/linear_algebra.hpp"
 #include "polarlift/algebra/polynomial.hpp"
+#include "polarlift/algebra/rationals.hpp"
 
 namespace polarlift {
 namespace {
@@ -21,13 +22,6 @@ Parametrization as_set(RootValues values) {
 }
 
 Parametrization empty_set(std::size_t dimension) { return {{1}, {1}, std::vector<Polynomial>(dimension)}; }
-
-template <class Rationals>
-Integer common_denominator(const Rationals& values) {
-  Integer common = 1;
-  for (const Rational& value : values) common = lcm(common, value.get_den());
-  return common;
-}
 
 /// The numerator of `common` times the form whose coefficients start at `form`.
 Polynomial combination(const Parametrization& set, const Rational* form, const Integer& common) {
@@ -133,16 +127,6 @@ Parametrization image(const Parametrization& set, const Matrix<Rational>& map, C
   const std::size_t dimension = set.numerators.size();
   if (set.degree() <= 1 || rank(map.block(0, 1, map.rows(), dimension)) == dimension) return result;
   return merge_collisions(std::move(result), context).set;
-}
-
-Parametrization projection(const Parametrization& set, const std::vector<std::size_t>& coordinates, Context& context) {
-  if (set.degree() == 0) return empty_set(coordinates.size());
-  Matrix<Rational> map(coordinates.size(), set.numerators.size() + 1);
-  for (std::size_t i = 0; i < coordinates.size(); ++i) {
-    if (coordinates[i] >= set.numerators.size()) throw InvalidInput("the set has no such coordinate");
-    map(i, coordinates[i] + 1) = 1;
-  }
-  return image(set, map, context);
 }
 
 Parametrization union_of(const Parametrization& a, const Parametrization& b, Context& context) {

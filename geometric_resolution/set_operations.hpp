@@ -38,9 +38,6 @@ std::vector<Parametrization> irreducible_parts(const Parametrization& set, Conte
 /// are kept. Otherwise t becomes a small linear form in y, by `reparametrize`: see there for `kUnprovedFigure`.
 Parametrization image(const Parametrization& set, const Matrix<Rational>& map, Context& context);
 
-/// The image under x -> (x[coordinates[0]], x[coordinates[1]], ...).
-Parametrization projection(const Parametrization& set, const std::vector<std::size_t>& coordinates, Context& context);
-
 /// The points of either set, each once. Disjoint sets cost a few products; shared points are merged as in `image`.
 Parametrization union_of(const Parametrization& a, const Parametrization& b, Context& context);
 

@@ -1,7 +1,9 @@
 #pragma once
 
+#include <concepts>
 #include <cstddef>
 #include <memory>
+#include <type_traits>
 #include <utility>
 #include <vector>
 
@@ -9,6 +11,7 @@
 
 namespace polarlift {
 
+/// Defined only in the source tree.
 class Program;
 
 /// A value that a `Program` computes: a variable, or a gate over earlier nodes.
@@ -21,7 +24,13 @@ class Expression {
   Expression() = default;
   Expression(Rational constant) : constant_(std::move(constant)) {}  // NOLINT(google-explicit-constructor)
   Expression(const Integer& constant) : constant_(constant) {}       // NOLINT(google-explicit-constructor)
-  Expression(int constant) : constant_(constant) {}                  // NOLINT(google-explicit-constructor)
+  template <std::integral Int>
+  Expression(Int constant)
+      : constant_(static_cast<std::conditional_t<std::is_signed_v<Int>, long, unsigned long>>(constant)) {
+  }  // NOLINT(google-explicit-constructor)
+  /// 0.1 is not 1/10: write `fraction(1, 10)`.
+  template <std::floating_point Real>
+  Expression(Real) = delete;
 
   Expression& operator+=(const Expression& other);
   Expression& operator-=(const Expression& other) { return *this += -other; }

@@ -23,14 +23,15 @@ struct Solutions {
     Parametrization points;
     std::size_t multiplicity = 1;
   };
-  /// Not empty, and by increasing multiplicity.
+  /// By increasing multiplicity. No part is empty.
   std::vector<Part> parts;
   /// Whether there are infinitely many other solutions.
   bool positive_dimensional = false;
   Statistics statistics;
 };
 
-/// Solves by the multilinear homotopy for a partition, or by the cheaper engine for an empty one.
+/// Solves by the multilinear homotopy for a partition, or for an empty one by the ladder, which hands singular and
+/// infinite cases to the homotopy.
 /// These functions throw `InvalidInput` unless the system is square, and `Undecided` at a limit.
 Solutions solve_system(const System& system, const Groups& groups = {}, const RunOptions& options = {});
 

@@ -36,7 +36,7 @@ void require_room(const System& system, const Integer& paths, const Integer& cur
 WeightedPoints limit_at_one(const System& homotopy, const StartSystem& start, const BranchRequest& request,
                             const PrimeField& field, Context& context) {
   context.record_maximum("paths", start.paths());
-  context.record_maximum("curve_degree_bound", start.curve_degree());
+  context.record_maximum("planned_curve_degree", start.curve_degree());
   if (start.paths() == 0) return {{1}, std::vector<ModularPolynomial>(request.coordinates.size())};
   require_room(homotopy, start.paths(), request.degree_bound, request.coordinates.size(), context);
   std::vector<std::vector<Residue>> starts(start.paths());

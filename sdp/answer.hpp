@@ -44,7 +44,7 @@ struct Value {
 
 /// How many points there are modulo one prime.
 struct FibreCount {
-  std::uint64_t prime = 0;
+  std::uint64_t prime = 0;  ///< 0 if the equalities have no solution, so that none was needed.
   std::size_t degree = 0;
 };
 

@@ -10,7 +10,7 @@ namespace polarlift {
 
 Answer answering(const std::vector<std::string>& variables, const Options& options,
                  const std::function<void(Answer&, Context&)>& work) {
-  if (options.digits < 1 || options.threads < 1) throw InvalidInput("digits and threads must be positive");
+  if (options.digits < 1) throw InvalidInput("the number of digits must be positive");
   Context context(options);
   Answer answer;
   const auto give_up = [&](const std::string& reason) {

@@ -41,7 +41,7 @@ Integer homotopy_curve_bound(const GenericLocus& locus);
 /// Bounds on the degree of the critical curve of A + e B, in the space of all unknowns of its Lagrange system.
 struct PerturbedCurveBounds {
   Integer multilinear;     ///< theta_1 + theta_2 + theta_3 of the paper on degenerate programs.
-  Integer from_theta_one;  ///< (1 + 2 r (m - r)) theta_1, its Proposition 9.
+  Integer from_theta_one;  ///< (1 + 2 r (m - r)) theta_1, its Proposition 9. No bound if n is the codimension less 1.
   Integer from_theta;      ///< (1 + 2 r (m - r)) n theta, its Proposition 10.
 };
 PerturbedCurveBounds perturbed_curve_bounds(const GenericLocus& locus);

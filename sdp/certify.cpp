@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "polarlift/algebra/decimal.hpp"
+#include "polarlift/algebra/rationals.hpp"
 #include "polarlift/sdp/answering.hpp"
 #include "polarlift/sdp/definite_witness.hpp"
 #include "polarlift/sdp/face.hpp"
@@ -18,12 +19,6 @@ namespace {
 /// The guide's second try, and the products in one of its iterations up to which that is made.
 constexpr long kCarefulAccuracy = 80;
 constexpr std::size_t kCarefulWork = 1'000'000;
-
-Rational power_of_ten(long exponent) {
-  Integer power;
-  mpz_ui_pow_ui(power.get_mpz_t(), 10, std::abs(exponent));
-  return exponent >= 0 ? Rational(power) : fraction(1, power);
-}
 
 /// Whether a ball has that many significant digits or, if it holds zero, that many places.
 bool is_narrow(const Ball& a, int digits) {
@@ -39,12 +34,7 @@ Interval decimal_hull(const Ball& a, int digits) {
   const auto exponent = static_cast<double>(binary_exponent(std::max(range.high, Rational(-range.low))) - 1);
   const Rational unit =
       power_of_ten(std::lround(std::floor(exponent * std::log10(2))) - (a.sign() == 0 ? 0 : digits + 1));
-  const auto below = [&](const Rational& end) {
-    const Rational units = end / unit;
-    Integer whole;
-    mpz_fdiv_q(whole.get_mpz_t(), units.get_num_mpz_t(), units.get_den_mpz_t());
-    return Rational(whole * unit);
-  };
+  const auto below = [&](const Rational& end) { return Rational(floor_of(end / unit) * unit); };
   return {below(range.low), -below(-range.high)};
 }
 
@@ -140,21 +130,11 @@ class Certifier {
   /// About y_0 A_0 + ... + y_n A_n with y_0 > 0.
   DefiniteWitness feasibility(long accuracy) const {
     if (pencil_.blocks.empty()) return {Vector{1}, {1}};
-    Pencil cone = pencil_;
-    for (Block& block : cone.blocks) block.a.insert(block.a.begin(), Dense(block.rows(), block.rows()));
-    Vector first(++cone.variables + 1);
-    first[1] = 1;
-    cone.blocks.push_back(scalar_block(first));
-    return definite_witness(cone, accuracy, options_, context_);
+    return definite_witness(homogenized(pencil_), accuracy, options_, context_);
   }
 
   bool has_ray(long accuracy) const {
-    Pencil cone = pencil_;
-    for (Block& block : cone.blocks) block.a[0] = Dense(block.rows(), block.rows());
-    Vector descent = objective_;
-    for (Algebraic& a : descent) a = -a;
-    cone.blocks.push_back(scalar_block(descent));
-    return definite_witness(cone, accuracy, options_, context_).y.has_value();
+    return definite_witness(descent_space(pencil_, objective_), accuracy, options_, context_).y.has_value();
   }
 
   void require_rank(std::size_t rank) const {

@@ -11,23 +11,6 @@
 namespace polarlift {
 namespace {
 
-/// The span of (A_0, 1) and the (A_i, 0): it holds a definite matrix exactly when the pencil does.
-Pencil homogenized(Pencil pencil) {
-  Vector scale(++pencil.variables + 1);
-  scale[1] = 1;
-  for (Block& block : pencil.blocks) block.a.insert(block.a.begin(), Dense(block.rows(), block.rows()));
-  pencil.blocks.push_back(scalar_block(scale));
-  return pencil;
-}
-
-/// The span of the (A_i, -c_i): its complement holds a definite matrix exactly when the dual is strictly feasible.
-Pencil descent_space(Pencil pencil, Vector objective) {
-  for (Algebraic& c : objective) c = -c;
-  pencil.blocks.push_back(scalar_block(objective));
-  for (Block& block : pencil.blocks) block.a[0] = Dense(block.rows(), block.rows());
-  return pencil;
-}
-
 Vector direction_in(const AffineMap& map, const Vector& u) {
   return AffineMap{Vector(map.origin.size()), map.basis}(u);
 }

@@ -20,9 +20,9 @@ struct CriticalCurve {
   AffineForm objective;
   /// Its parameter is e, and its coordinates are the problem's variables.
   Curve parametrization;
-  /// Of its image in x: see `image_degree`.
+  /// Of its image in x: the number of its points on a generic hyperplane.
   std::size_t degree = 0;
-  /// Of that image, if there are two variables: see `implicit_equation`.
+  /// Of that image, if there are two variables: squarefree, and 1 if no branch moves.
   std::optional<BivariatePolynomial> equation;
 };
 

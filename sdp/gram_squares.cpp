@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "polarlift/algebra/polynomial.hpp"
+#include "polarlift/algebra/rationals.hpp"
 #include "polarlift/algebra/root_values.hpp"
 
 namespace polarlift {
@@ -59,14 +60,6 @@ Matrix<Polynomial> cleared_block(const LinearMatrix& block, const Integer& multi
     }
   }
   return result;
-}
-
-Integer common_denominator(const LinearMatrix& block) {
-  Integer common = 1;
-  for (const Matrix<Rational>& a : block) {
-    for (const Rational& entry : a) common = lcm(common, entry.get_den());
-  }
-  return common;
 }
 
 /// One step of Bareiss's elimination, on the upper triangle below row k.

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "polarlift/algebra/linear_algebra.hpp"
+#include "polarlift/algebra/rationals.hpp"
 #include "polarlift/algebra/recognition.hpp"
 
 namespace polarlift {
@@ -38,10 +39,7 @@ std::optional<Echelon<Rational>> approximate_echelon(Matrix<Rational> a, std::si
 Vector rounded(const std::vector<Rational>& values, long places) {
   Vector result;
   for (const Rational& value : values) {
-    const Rational scaled = (value << places) + fraction(1, 2);
-    Integer whole;
-    mpz_fdiv_q(whole.get_mpz_t(), scaled.get_num_mpz_t(), scaled.get_den_mpz_t());
-    result.emplace_back(Rational(whole) >> places);
+    result.emplace_back(Rational(floor_of((value << places) + fraction(1, 2))) >> places);
   }
   return result;
 }

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "polarlift/algebra/matrix.hpp"
+#include "polarlift/algebra/monomials.hpp"
 
 namespace polarlift {
 namespace {

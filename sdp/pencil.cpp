@@ -274,4 +274,19 @@ void embed(Pencil& pencil, const Extension& extension) {
   if (extension.field) pencil.field = extension.field;
 }
 
+Pencil homogenized(Pencil pencil) {
+  Vector scale(++pencil.variables + 1);
+  scale[1] = 1;
+  for (Block& block : pencil.blocks) block.a.insert(block.a.begin(), Dense(block.rows(), block.rows()));
+  pencil.blocks.push_back(scalar_block(scale));
+  return pencil;
+}
+
+Pencil descent_space(Pencil pencil, Vector objective) {
+  for (Algebraic& c : objective) c = -c;
+  pencil.blocks.push_back(scalar_block(objective));
+  for (Block& block : pencil.blocks) block.a[0] = Dense(block.rows(), block.rows());
+  return pencil;
+}
+
 }  // namespace polarlift

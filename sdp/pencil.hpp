@@ -94,6 +94,11 @@ Pencil dual_pencil(const Pencil& pencil, std::size_t offset);
 /// The affine forms of the entries of A(x) z.
 std::vector<Vector> product_entries(const Pencil& pencil, const Blocks& z);
 
+/// The span of (A_0, 1) and the (A_i, 0): it holds a definite matrix exactly when the pencil does.
+Pencil homogenized(Pencil pencil);
+/// The span of the (A_i, -c_i): its complement holds a definite matrix exactly when the dual is strictly feasible.
+Pencil descent_space(Pencil pencil, Vector objective);
+
 /// Identity matrices of the blocks' sizes.
 Blocks identity_like(const Pencil& pencil);
 

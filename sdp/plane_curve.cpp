@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "polarlift/algebra/polynomial.hpp"
+#include "polarlift/algebra/rationals.hpp"
 #include "polarlift/algebra/real_roots.hpp"
 
 namespace polarlift {
@@ -145,10 +146,7 @@ void trim_both(BivariatePolynomial& f) {
 
 std::vector<BivariatePolynomial> principal_minor_sums(const LinearMatrix& matrix) {
   const std::size_t m = matrix[0].rows();
-  Integer denominator = 1;
-  for (const Matrix<Rational>& a : matrix) {
-    for (const Rational& entry : a) denominator = lcm(denominator, entry.get_den());
-  }
+  const Integer denominator = common_denominator(matrix);
   // Faddeev and LeVerrier: from N = I, the next sum is e = trace(A N) / k, and the next N is e I - A N.
   std::vector<BivariatePolynomial> sums{{Polynomial{1}}};
   Matrix<BivariatePolynomial> n(m, m);

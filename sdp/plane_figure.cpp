@@ -6,6 +6,7 @@
 #include <string>
 #include <utility>
 
+#include "polarlift/algebra/rationals.hpp"
 #include "polarlift/sdp/problem_data.hpp"
 
 namespace polarlift {
@@ -18,12 +19,6 @@ constexpr int kFigureDigits = 20;
 /// Sides that differ by no more than this factor are made equal, so that angles are true.
 constexpr int kMostStretch = 4;
 
-Rational ten_to_the(long exponent) {
-  Integer power;
-  mpz_ui_pow_ui(power.get_mpz_t(), 10, static_cast<unsigned long>(std::abs(exponent)));
-  return exponent < 0 ? fraction(1, power) : Rational(power);
-}
-
 /// The number that one of an answer's decimals stands for.
 Rational from_answer_decimal(std::string text) {
   long exponent = 0;
@@ -35,7 +30,7 @@ Rational from_answer_decimal(std::string text) {
     text.erase(dot, 1);
     exponent -= static_cast<long>(text.size() - dot);
   }
-  return Integer(text, 10) * ten_to_the(exponent);
+  return Integer(text, 10) * power_of_ten(exponent);
 }
 
 ExactPlace answered_place(const Answer& answer) {
@@ -73,7 +68,7 @@ class FigureSolver {
   }
 
   /// Two decimals of one number differ by less than this, relatively.
-  Rational noise() const { return ten_to_the(3 - options_.digits); }
+  Rational noise() const { return power_of_ten(3 - options_.digits); }
 
   Answer solved(const Problem& problem) const { return decided(solve(problem, remaining())); }
 

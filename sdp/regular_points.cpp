@@ -67,7 +67,10 @@ FibreToLift fibre_to_lift(const Stratum& stratum, Engine engine, Context& contex
         return;
       }
       // The caller's random stream must not depend on the threads.
-      Context own({.seed = field.p() + k, .cancelled = [&] { return !is_wanted; }});
+      Context own({.seed = field.p() + k, .cancelled = [&] {
+                     context.checkpoint();
+                     return !is_wanted;
+                   }});
       fibres[k] = regular_fibre(stratum, field.sibling(own.prime()), engine, own);
     } catch (const std::exception&) {
       if (k != 0) return;

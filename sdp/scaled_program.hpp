@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <vector>
 
+#include "polarlift/algebra/rationals.hpp"
 #include "polarlift/sdp/guide.hpp"
 
 namespace polarlift {
@@ -41,11 +42,6 @@ class ScaledProgram {
 /// value 2^exponent.
 inline Rational times_power_of_two(const Rational& value, long exponent) {
   return exponent >= 0 ? Rational(value << exponent) : Rational(value >> -exponent);
-}
-
-/// Within 1 of log2 |value|, for a value that is not zero.
-inline long binary_exponent(const Rational& value) {
-  return static_cast<long>(bits(value.get_num())) - static_cast<long>(bits(value.get_den()));
 }
 
 }  // namespace polarlift

@@ -4,6 +4,7 @@
 #include <stdexcept>
 #include <utility>
 
+#include "polarlift/algebra/monomials.hpp"
 #include "polarlift/sdp/answering.hpp"
 #include "polarlift/sdp/gram_squares.hpp"
 #include "polarlift/sdp/solve.hpp"

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 
+#include "polarlift/algebra/monomials.hpp"
 #include "polarlift/algebra/polynomial.hpp"
 #include "polarlift/geometric_resolution/real_point.hpp"
 

@@ -4,6 +4,7 @@
 
 #include "polarlift/algebra/divisibility.hpp"
 #include "polarlift/algebra/polynomial.hpp"
+#include "polarlift/algebra/rationals.hpp"
 #include "polarlift/algebra/real_roots.hpp"
 #include "polarlift/geometric_resolution/set_operations.hpp"
 #include "polarlift/sdp/semidefinite.hpp"
@@ -44,9 +45,7 @@ bool stands_for(const WrittenDecimal& written, const Interval& found) {
   // A power that is far longer than the other numbers cannot make them meet, and is not worth computing.
   const std::size_t reach = bits(written.mantissa) + bits(found.low.get_num()) + bits(found.low.get_den());
   if (abs(written.exponent) > reach) return false;
-  Integer power;
-  mpz_ui_pow_ui(power.get_mpz_t(), 10, Integer(abs(written.exponent)).get_ui());
-  const Rational unit = written.exponent < 0 ? fraction(1, power) : Rational(power);
+  const Rational unit = power_of_ten(written.exponent.get_si());
   return (written.mantissa - 1) * unit < found.low && found.high < (written.mantissa + 1) * unit;
 }
 
@@ -60,10 +59,7 @@ bool has_definite_corners(const Matrix<Ball>& a, const Matrix<Ball>& z, std::siz
 void add_product(const Block& block, bool upper_triangle, ProductSums& products) {
   const std::size_t offset = products.combinations.size();
   const LinearMatrix a = rationals(block);
-  Integer scale = 1;
-  for (const Matrix<Rational>& coefficient : a) {
-    for (const Rational& entry : coefficient) scale = lcm(scale, entry.get_den());
-  }
+  const Integer scale = common_denominator(a);
   const auto place = [&](std::size_t i, std::size_t j) {
     return offset + std::max(i, j) * (std::max(i, j) + 1) / 2 + std::min(i, j);
   };

@@ -81,8 +81,8 @@ class PlotCommand final : public Command {
     if (!window_.empty()) options_.window = window_from(window_);
     if (!perturbation_.empty()) options_.perturbation = read_matrices(matrices_or_file(perturbation_));
     options_.curves = !no_curves_;
-    const Problem problem = read_problem(source, reading_);
     const Supervisor supervisor(options_, give_up);
+    const Problem problem = read_problem(source, reading_);
     return plane_script(problem, plane_figure(problem, options_), title);
   }
 

@@ -73,9 +73,9 @@ class SweepCommand final : public Command {
     for (const InstanceFamily family : instance_families()) {
       families += (families.empty() ? "" : ", ") + std::string(to_string(family));
     }
-    declare_number_axis(arguments, {"-m,--m", "LIST", "Sizes of the matrix, as in 3..5,7", true}, grid_.m, 1);
-    declare_number_axis(arguments, {"-n,--n", "LIST", "Numbers of variables (1 to the free entries)"}, grid_.n, 1);
-    declare_number_axis(arguments, {"-r,--r,--rank", "LIST", "Ranks (Pataki's range)"}, grid_.r, 0);
+    declare_number_axis(arguments, {"-m", "LIST", "Sizes of the matrix, as in 3..5,7", true}, grid_.m, 1);
+    declare_number_axis(arguments, {"-n", "LIST", "Numbers of variables (1 to the free entries)"}, grid_.n, 1);
+    declare_number_axis(arguments, {"-r,--rank", "LIST", "Ranks (Pataki's range)"}, grid_.r, 0);
     declare_number_axis(arguments, {"--bits", "LIST", "Bit sizes of the entries (10)"}, grid_.bits, 1);
     declare_number_axis(arguments, {"--seed", "LIST", "Seeds of the instance and the solver (1)"}, grid_.seeds, 0);
     declare_name_axis(arguments, "--family", families, grid_.families, instance_family);

@@ -21,7 +21,7 @@ class VerifyCommand final : public Command {
  public:
   void declare(Arguments& arguments) override {
     arguments.text({"FILE", "", "The problem; - is standard input", true}, problem_);
-    arguments.text({"ANSWER", "", "The JSON of solve, critical or lowrank; - is standard input", true}, answer_);
+    arguments.text({"ANSWER", "", "The JSON of solve, sos, critical or lowrank; - is standard input", true}, answer_);
     arguments.integer({"--rank", "R", "The bound that solve was given, in place of the file's"}, rank_, std::size_t{0});
     declare_reading(arguments, reading_);
     arguments.flag("--json", "Write the findings as JSON", json_);
@@ -36,6 +36,7 @@ class VerifyCommand final : public Command {
       require_distinct(input, output_, "the findings would replace an input");
     }
     const Output output(output_);
+    std::optional<Supervisor> supervisor(std::in_place, options_, give_up);
     Problem problem = read_problem(read_source(problem_), reading_);
     const SavedAnswer saved = read_answer(read_source(answer_, Source::kAnswerBytes));
     const Status status = saved.answer.status;
@@ -45,12 +46,13 @@ class VerifyCommand final : public Command {
 
     Verification found{.refuted = saved.contradiction};
     try {
-      const Supervisor supervisor(options_, give_up);
       if (!found.refuted) found = verify(problem, saved.answer, options_);
     } catch (const Undecided& limit) {
+      supervisor.reset();
       give_up(limit.what());
       return ExitCode::undecided;
     }
+    supervisor.reset();
     output.write([&](std::ostream& out) {
       json_ ? write_json(out, found, status, note) : write_text(out, found, status, note);
     });

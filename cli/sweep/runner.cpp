@@ -11,6 +11,7 @@
 #include <iostream>
 #include <stdexcept>
 
+#include "polarlift/cli/resident_memory.hpp"
 #include "polarlift/formats/cell_record.hpp"
 
 namespace polarlift::cli {
@@ -61,14 +62,6 @@ std::optional<std::string> read_message(const Descriptor& from) {
   }
   line.pop_back();
   return line;
-}
-
-/// 0 on a system that does not tell.
-std::uint64_t resident_bytes(pid_t process) {
-  std::uint64_t mapped = 0;
-  std::uint64_t resident = 0;
-  std::ifstream("/proc/" + std::to_string(process) + "/statm") >> mapped >> resident;
-  return resident * static_cast<std::uint64_t>(sysconf(_SC_PAGESIZE));
 }
 
 /// The process of one cell. It reports a record with the bounds, and then the whole one.

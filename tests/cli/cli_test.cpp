@@ -133,6 +133,17 @@ TEST_F(Cli, SlowLimitsCutOffAStepThatWouldTakeHours) {
   }
 }
 
+TEST_F(Cli, SlowASignalLeavesNoDraft) {
+  output("mkdir out; echo old >out/a; printf '4\\n1\\n500\\n1 1 1 1\\n' >wide");
+  shell("'" POLARLIFT_PROGRAM
+        "' export wide --format lmi -o out/a & while kill -0 $! && ! ls out/.p*; do :; done; kill $!; wait");
+  EXPECT_EQ(output("ls -A out"), "a\n");
+}
+
+TEST_F(Cli, TheTimeLimitCoversReading) {
+  EXPECT_EQ(shell("(sleep 2; cat examples/disc.lmi) | polarlift solve - --time-limit 0.1").code, 3);
+}
+
 TEST_F(Cli, AnOutputFileKeepsItsLinkAndPermissions) {
   const std::string expected = output("polarlift solve examples/dense.lmi");
   EXPECT_EQ(output("echo old >old; chmod 640 old; ln -s old link; polarlift solve examples/dense.lmi -o link"), "");

@@ -2,6 +2,8 @@
 
 #include <gtest/gtest.h>
 
+#include <algorithm>
+#include <cctype>
 #include <sstream>
 #include <string>
 #include <vector>
@@ -18,10 +20,12 @@ std::vector<std::string> lines_of(const fs::path& file) {
   return lines;
 }
 
-std::vector<fs::path> manual_pages() {
+std::vector<fs::path> manual_pages(const std::vector<std::string>& folders = {"docs"}) {
   std::vector<fs::path> pages{POLARLIFT_ROOT "/README.md"};
-  for (const auto& file : fs::directory_iterator(POLARLIFT_ROOT "/docs")) {
-    if (file.path().extension() == ".md") pages.push_back(file);
+  for (const std::string& folder : folders) {
+    for (const auto& file : fs::recursive_directory_iterator(POLARLIFT_ROOT "/" + folder)) {
+      if (file.path().extension() == ".md") pages.push_back(file);
+    }
   }
   return pages;
 }
@@ -78,13 +82,27 @@ TEST_F(Manual, EveryLineOfCodeIsFromAnExample) {
   EXPECT_GT(checked, 30);
 }
 
-TEST_F(Manual, EveryLinkLeadsToAFile) {
-  for (const fs::path& page : manual_pages()) {
+bool has_heading(const fs::path& page, const std::string& anchor) {
+  return std::ranges::any_of(lines_of(page), [&](const std::string& line) {
+    if (!line.starts_with('#')) return false;
+    std::string own;
+    for (const unsigned char c : line.substr(line.find(' ') + 1)) {
+      if (std::isalnum(c) != 0 || c == ' ' || c == '-') own += static_cast<char>(c == ' ' ? '-' : std::tolower(c));
+    }
+    return own == anchor;
+  });
+}
+
+TEST_F(Manual, EveryLinkLeadsToAFileAndItsHeading) {
+  for (const fs::path& page : manual_pages({"docs", "papers"})) {
     for (const std::string& line : lines_of(page)) {
       for (std::size_t at = line.find("]("); at != std::string::npos; at = line.find("](", at + 1)) {
-        if (line[at - 1] == '&') continue;  // A lambda.
-        const std::string target = line.substr(at + 2, line.find_first_of("#)", at) - at - 2);
-        EXPECT_TRUE(fs::exists(page.parent_path() / target)) << page << target;
+        const std::string link = line.substr(at + 2, line.find(')', at) - at - 2);
+        if (line[at - 1] == '&' || link.starts_with("http")) continue;  // A lambda, or another site.
+        const std::size_t mark = link.find('#');
+        const fs::path file = mark == 0 ? page : page.parent_path() / link.substr(0, mark);
+        EXPECT_TRUE(fs::exists(file) && (mark == std::string::npos || has_heading(file, link.substr(mark + 1))))
+            << page << link;
       }
     }
   }

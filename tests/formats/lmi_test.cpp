@@ -138,7 +138,6 @@ TEST(LmiReader, NamesThePlaceAndCauseOfAFault) {
 TEST(LmiReader, RefusesWhatIsAmbiguous) {
   expect_refused("[[1, x], [x, 1]] >= 1", "1:21", "ambiguous");
   expect_refused("[1 x; 2 y]", "1:1", "ambiguous");
-  expect_refused("[1, x\n -x, 1]", "1:1", "ambiguous");
   expect_refused("2e-1 >= 0\ne >= 0", "1:1", "ambiguous");
   expect_refused("e1 + 2e1 >= 0", "1:6", "ambiguous");
   expect_refused("x >= sqrt(2)", "1:6", "function");
@@ -221,6 +220,24 @@ TEST(LmiWriter, RefusesNamesThatWouldReadAsSomethingElse) {
     problem.variables = {"y", name};
     EXPECT_THROW(written(problem), InvalidInput) << name;
   }
+}
+
+TEST(Lmi, WhatOtherLanguagesMeanIsNotMisread) {
+  EXPECT_EQ(read("x[0][1] + x[0][2] + x_{1} - x_{1,2} >= 0").variables.size(), 4);
+  EXPECT_EQ(plain("x >= 1e–3"), plain("x >= 0.001"));
+  EXPECT_EQ(plain("x[[1, 0], [0, 1]] >= 0; [[2 x]] >= 0"), plain("[[x, 0], [0, x]] >= 0; [[2*x]] >= 0"));
+  EXPECT_EQ(read("variables pi, D; 1.5D-3 >= pi").variables.size(), 2);
+  for (const char* text : {"x[-1] >= 0", "x[[2]] >= 0", "x[[1,2]] >= 0", "x{2} >= 0"})
+    expect_refused(text, "1:2", "index");
+  for (const char* text : {"x <= Inf", "x <= pi", "x <= NaN"}) expect_refused(text, "1:6", "declare it");
+  expect_refused("x >= 1.5D-3", "1:9", "part of the number");
+  expect_refused("x >= 1_000", "1:7", "part of the number");
+  expect_refused("[1, x\n -1, y\n 2, x\n -3, y]", "2:2", "could start a row");
+  expect_refused("[[1 x], [2 y]]", "1:1", "separate entries");
+  expect_refused("[[1 -x], [2 -y]]", "1:1", "separate entries");
+  expect_refused("[1 x; x 1] >= 0", "1:9", "blanks do not separate");
+  expect_refused("0 <= x\n + y <= 1", "2:2", "to continue the line above");
+  expect_refused("x >= 1 and y", "1:12", "'and'");
 }
 
 }  // namespace

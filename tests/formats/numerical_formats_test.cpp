@@ -48,7 +48,7 @@ TEST(Sdpa, EverySpellingIsTheSameProblem) {
         "-0.0} "
         "= c\n" +
             kSmallEntries + "* end",
-        "3 = m\n2 = k\n2 -2 = sizes\n.5, -2, 0 * c\n(0,1,1,1,-1) \"one\n" + kSmallEntries,
+        "3 = m\n2 (2 blocks)\n2 -2*sizes\n.5, -2, 0* c\n(0,1,1,1,-1) \"one\n" + kSmallEntries,
         "\xEF\xBB\xBF  3\t\r\n2\r\n2\t-2\r\n0.5 -2 0\r\n" + kSmallEntries, kSmallHeader + dense,
         kSmallHeader + "{ {{-1,0},{0,-3}} {2,0} }\n{ {{1,0},{0,-1}} {1,0} }\n{ {{0,.25},{.25,0}} {0,-1} }\n{ "
                        "{{0,0},{0,0}} {0,0} }"}) {
@@ -65,6 +65,9 @@ TEST(Sdpa, NamesTheLineAndTheCause) {
   expect_fault(kSmallHeader + "1 1 3 1 1", 5, "a row from 1 to 2");
   expect_fault(kSmallHeader + "1 2 1 2 1", 5, "off the diagonal");
   expect_fault(kSmallHeader + "1 1 1 1 nan", 5, "expected a value, found 'nan'");
+  for (const std::string value : {"2.5*^-3", "2*10^3", "2*pi", "-1.#INF", "50%"}) {
+    expect_fault(kSmallHeader + "1 1 1 1 " + value, 5, "found '" + value + "'");
+  }
   expect_fault(kSmallHeader + "1 1 1 1 1e99999", 5, "limit");
   expect_fault("3\n2\n2 -2\n1 2\n" + kSmallEntries, 5, "one more number");
   expect_fault("3\n2\n2 0\n1 2 3", 3, "nonzero");
@@ -81,11 +84,14 @@ TEST(Sdpa, DataThatFitsBothFormsNeedsTheFormat) {
   expect_fault(both, 5, "--format");
   EXPECT_EQ(any_format(both, {ProblemFormat::sdpa_sparse}).blocks[0][0](0, 0), -2);
   EXPECT_EQ(any_format(both, {ProblemFormat::sdpa_dense}).blocks[0][4](0, 0), 2);
+  EXPECT_EQ(any_format(as_sdpa(any_format("min a + b + c + d; a >= 0"))).inequalities.size(), 1);
+  EXPECT_EQ(any_format("1\n2\n2 -1\n1\n{ {{0,1},{1,1}} {1} }\n{ {{1,1},{1,2}} {3} }").blocks[0][1](1, 1), 2);
   EXPECT_EQ(read_problem(Source("a.dat-s", both)).blocks[0][0](0, 0), -2);
 }
 
 TEST(Sdpa, AnIntegerSectionIsNeverIgnoredInSilence) {
-  for (const char* section : {"*INTEGER\n*1\n", "* integer\n* 1", "*INTEGER variables\n*1", " *RANK1\n*1"}) {
+  for (const char* section : {"*INTEGER\n*1\n", "1 1 1 1 1 *INTEGER\n*1", "*INTEGERS", "*Integer section\n*1",
+                              "* integer\n* 1", "*INTEGER variables\n*1", " *RANK1\n*1"}) {
     expect_fault(kSmallHeader + kSmallEntries + section, 13, "--relax");
     EXPECT_EQ(any_format(kSmallHeader + kSmallEntries + section, {.relax = true}), any_format(kSmallProgram));
   }

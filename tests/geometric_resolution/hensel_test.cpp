@@ -2,6 +2,8 @@
 
 #include <gtest/gtest.h>
 
+#include <set>
+
 #include "horner.hpp"
 #include "modular_support.hpp"
 #include "polarlift/algebra/polynomial.hpp"
@@ -93,11 +95,14 @@ TEST(Hensel, LiftsAtSeveralPrimesGiveTheSamePointsThoughSomeAreUnlucky) {
     const Fibre fibre = above_roots(points.f, points.system, {}, own);
     return own.below(4) == 0 ? no_point(field) : fibre;
   };
+  std::set<std::uint64_t> next_draws;
   for (const int threads : {1, 2, 5}) {
     Context context({.seed = 7, .threads = threads});
     EXPECT_EQ(points.lifted(context), expected) << threads;
     EXPECT_GT(context.statistics().figures.at("padic_lifts"), 1) << threads;
+    next_draws.insert(context.prime());
   }
+  EXPECT_EQ(next_draws.size(), 1);
   points.request.resampling.points = [](const PrimeField& field, Context& /*own*/) { return no_point(field); };
   EXPECT_THROW(points.lifted(plain), Unlucky);
 }

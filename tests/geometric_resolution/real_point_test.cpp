@@ -63,9 +63,14 @@ TEST(SetOperations, AgreeWithSetsOfRationalPoints) {
 TEST(SetOperations, ProjectionMergesOnlyWhatCollides) {
   Context context;
   const Parametrization set = biquadratic();
-  EXPECT_EQ(projection(set, {2, 0}, context).q, set.q);
-  EXPECT_EQ(projection(set, {1, 2}, context).q, multiply({1, -10, 1}, {-2, 1}));
-  EXPECT_EQ(projection(set, {2}, context).degree(), 1);
+  const auto projection = [&](const std::vector<std::size_t>& coordinates) {
+    Matrix<Rational> map(coordinates.size(), set.numerators.size() + 1);
+    for (std::size_t i = 0; i < coordinates.size(); ++i) map(i, coordinates[i] + 1) = 1;
+    return image(set, map, context);
+  };
+  EXPECT_EQ(projection({2, 0}).q, set.q);
+  EXPECT_EQ(projection({1, 2}).q, multiply({1, -10, 1}, {-2, 1}));
+  EXPECT_EQ(projection({2}).degree(), 1);
   EXPECT_EQ(vanishing_factor(set, numerator_of(set, {-1, 0, Rational(1, 2), 0})), (Polynomial{-2, 0, 1}));
 }
 

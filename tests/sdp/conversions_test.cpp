@@ -27,6 +27,14 @@ TEST(Conversions, KeepEveryEntryInItsPlace) {
   EXPECT_THROW(to_rational(std::string("0.5")), InvalidInput);
 }
 
+TEST(Conversions, AnExpressionKeepsAWholeIntegerAndTakesNoDouble) {
+  static_assert(!std::is_convertible_v<double, Expression>);
+  System system;
+  system.require(system.unknown() - 5'000'000'000LL);
+  EXPECT_EQ(solve(system, {"x"}).points.at(0).x, std::vector<std::string>{"5000000000"});
+  EXPECT_THROW(solve_system(system, {}, {.threads = 0}), InvalidInput);
+}
+
 TEST(Conversions, AnUnreducedFractionIsRefused) {
   EXPECT_THROW(solve({.variables = {"x"}, .inequalities = {{Rational(1, -2), 1}}}), InvalidInput);
   EXPECT_THROW(solve({.blocks = {{Matrix<Rational>(1, 1, Rational(2, 4))}}}), InvalidInput);

@@ -1,4 +1,4 @@
-#include "polarlift/algebra/sparse_polynomial.hpp"
+#include "polarlift/algebra/monomials.hpp"
 
 namespace polarlift {
 
