@@ -42,9 +42,9 @@ System plane_system(Equations equations) {
 }
 
 TEST(SquareSystem, Cyclic5ByTheLadder) { expect_counts(cyclic(5), Engine::ladder, kSeeds, 70, 10); }
-TEST(SquareSystem, Cyclic5ByTheHomotopy) { expect_counts(cyclic(5), Engine::multilinear, kSeeds, 70, 10); }
+TEST(SquareSystem, SlowCyclic5ByTheHomotopy) { expect_counts(cyclic(5), Engine::multilinear, kSeeds, 70, 10); }
 TEST(SquareSystem, Katsura6ByTheLadder) { expect_counts(katsura(6), Engine::ladder, kSeeds, 64, 32); }
-TEST(SquareSystem, Katsura6ByTheHomotopy) { expect_counts(katsura(6), Engine::multilinear, kSeeds, 64, 32); }
+TEST(SquareSystem, SlowKatsura6ByTheHomotopy) { expect_counts(katsura(6), Engine::multilinear, kSeeds, 64, 32); }
 
 TEST(SquareSystem, BothEnginesGiveTheSamePoints) {
   for (const System& system : {cyclic(5), katsura(4)}) {
