@@ -20,7 +20,7 @@ class LatexNotation final : public Notation {
   }
 
   std::string name(std::string_view text) const override {
-    const bool starts_with_letter = !text.empty() && (text[0] | 0x20) >= 'a' && (text[0] | 0x20) <= 'z';
+    const bool starts_with_letter = !text.empty() && unicode::is_ascii_letter(text[0]);
     if (!starts_with_letter || text.find_first_not_of(kDecimalDigits, 1) != std::string_view::npos) {
       return fmt::format("\\mbox{{{}}}", verbatim(text));
     }

@@ -59,7 +59,7 @@ class CbfReader {
 
   Line line_of(std::size_t fields, std::string_view section) {
     Line line;
-    for (std::optional<TableWord> word = cursor_.word(); word; word = cursor_.word_on_line()) line.push_back(*word);
+    cursor_.read_line(line);
     if (line.size() == fields) return line;
     source_.fail(line.empty() ? cursor_.offset() : line[0].offset,
                  fmt::format("expected a line of {} in the section {}, found {}", counted(fields, "field"), section,
@@ -75,7 +75,7 @@ class CbfReader {
 
   /// Adds to the size of the problem, which is checked before anything of that size exists.
   void grow(std::size_t entries, std::size_t variables, const TableWord& word) {
-    numbers_.require_room(entries_ += entries, variables_ += variables, word.offset);
+    limits::require_room(source_, entries_ += entries, variables_ += variables, word.offset);
   }
 
   bool read_structure(const TableWord& keyword) {

@@ -97,8 +97,7 @@ std::size_t keyword_length(std::string_view text, std::string_view keyword) {
   std::size_t length = 0;
   for (const char wanted : keyword) {
     if (length == text.size()) return 0;
-    const char found = text[length];
-    if (wanted != (found >= 'A' && found <= 'Z' ? found - 'A' + 'a' : found)) return 0;
+    if (wanted != unicode::ascii_lower(text[length])) return 0;
     length = wanted == ' ' ? skip(text, length, unicode::is_blank) : length + 1;
   }
   return keyword.ends_with('.') || skip(text, length, unicode::continues_name) == length ? length : 0;
@@ -144,7 +143,7 @@ std::string describe_character(std::string_view text) {
   const unicode::Character character = unicode::first(text);
   const auto code = static_cast<std::uint32_t>(character.code);
   // Control characters are not echoed: a terminal would act on them.
-  if (code < 0x20 || (code >= 0x7F && code < 0xA0)) return fmt::format("U+{:04X}", code);
+  if (unicode::is_control(code)) return fmt::format("U+{:04X}", code);
   const std::string shown = excerpt(text.substr(0, character.bytes));
   return code < 0x80 ? shown : fmt::format("{} (U+{:04X})", shown, code);
 }

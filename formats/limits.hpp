@@ -1,6 +1,9 @@
 #pragma once
 
 #include <cstddef>
+#include <string>
+
+#include "polarlift/formats/source.hpp"
 
 /// What the readers refuse, besides the size that `Source` allows. Each limit is far above real use; below them,
 /// reading is linear in the size of the file.
@@ -19,6 +22,12 @@ inline constexpr std::size_t kScale = 1'000;
 #endif
 /// Of the whole problem, zeros included, since `Problem` is dense: its entries times one more than its variables.
 inline constexpr std::size_t kCoefficients = 20'000 * kScale;
+
+/// Fails at `offset` if a problem with so many entries and variables is over that limit.
+inline void require_room(const Source& source, std::size_t entries, std::size_t variables, std::size_t offset) {
+  if (entries + 1 <= kCoefficients / (variables + 1)) return;
+  source.fail(offset, "the problem is over the limit of " + std::to_string(kCoefficients) + " coefficients");
+}
 
 /// The machine words that all the intermediate results of a file may fill. A few bytes can stand for a huge number, so
 /// it is this limit that keeps reading linear.

@@ -77,9 +77,7 @@ class LmiReader {
       source_.fail(lexer_.peek().offset,
                    "a line starts with '+': to continue the line above, end that line with the sign");
     }
-    if ((entries_ + 1) * (variables_.names().size() + 1) > limits::kCoefficients) {
-      source_.fail(offset, fmt::format("the problem is over the limit of {} coefficients", limits::kCoefficients));
-    }
+    limits::require_room(source_, entries_, variables_.names().size(), offset);
   }
 
   void declaration() {

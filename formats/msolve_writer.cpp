@@ -4,14 +4,15 @@
 #include <ostream>
 
 #include "polarlift/algebra/errors.hpp"
+#include "polarlift/formats/unicode.hpp"
 
 namespace polarlift {
 namespace {
 
 bool is_identifier(const std::string& name) {
-  const auto is_letter = [](char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); };
-  return !name.empty() && is_letter(name[0]) &&
-         std::ranges::all_of(name, [&](char c) { return is_letter(c) || (c >= '0' && c <= '9') || c == '_'; });
+  return !name.empty() && unicode::is_ascii_letter(name[0]) && std::ranges::all_of(name, [&](char c) {
+    return unicode::is_ascii_letter(c) || (c >= '0' && c <= '9') || c == '_';
+  });
 }
 
 void write_equation(std::ostream& out, const SparsePolynomial& f, const std::vector<std::string>& names) {

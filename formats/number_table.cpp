@@ -53,8 +53,7 @@ bool continues_a_value(std::string_view text, std::size_t at) {
   constexpr std::size_t kLooked = 32;
   std::string_view tail = text.substr(at + 1, kLooked);
   tail = tail.substr(0, tail.find_first_of(" \t\n"));
-  const bool is_prose =
-      tail.size() > 2 && std::ranges::all_of(tail, [](char c) { return (c | 0x20) >= 'a' && (c | 0x20) <= 'z'; });
+  const bool is_prose = tail.size() > 2 && std::ranges::all_of(tail, unicode::is_ascii_letter);
   return !is_prose && tail.find_first_not_of('*') != std::string_view::npos;
 }
 
@@ -81,6 +80,12 @@ std::optional<TableWord> TableCursor::word() {
     if (const std::optional<TableWord> found = word_on_line()) return found;
   }
   return std::nullopt;
+}
+
+bool TableCursor::read_line(std::vector<TableWord>& line) {
+  line.clear();
+  for (std::optional<TableWord> next = word(); next; next = word_on_line()) line.push_back(*next);
+  return !line.empty();
 }
 
 void TableCursor::skip_line() { at_ = std::min(text_.find('\n', at_), text_.size() - 1) + 1; }
@@ -124,11 +129,6 @@ long TableNumbers::integer(const TableWord& word, std::string_view what, long le
 std::size_t TableNumbers::count(const TableWord& word, std::string_view what, std::size_t limit) {
   if (number(word, what) > limit) source_.fail(word.offset, fmt::format("{} is over the limit of {}", what, limit));
   return static_cast<std::size_t>(integer(word, what, 0, static_cast<long>(limit)));
-}
-
-void TableNumbers::require_room(std::size_t entries, std::size_t variables, std::size_t offset) const {
-  if (entries + 1 <= limits::kCoefficients / (variables + 1)) return;
-  source_.fail(offset, fmt::format("the problem is over the limit of {} coefficients", limits::kCoefficients));
 }
 
 }  // namespace polarlift

@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <optional>
 #include <string_view>
+#include <vector>
 
 #include "polarlift/formats/arithmetic.hpp"
 #include "polarlift/formats/source.hpp"
@@ -25,6 +26,8 @@ class TableCursor {
   std::optional<TableWord> word_on_line();
   /// The next word, on whichever line.
   std::optional<TableWord> word();
+  /// The words from the next one to the end of its line. False at the end of the text.
+  bool read_line(std::vector<TableWord>& line);
   void skip_line();
   /// Just after the last word.
   std::size_t offset() const { return end_of_word_; }
@@ -50,8 +53,6 @@ class TableNumbers {
   long integer(const TableWord& word, std::string_view what, long least, long most);
   /// An integer from 0 to a limit of limits.hpp, which a message names.
   std::size_t count(const TableWord& word, std::string_view what, std::size_t limit);
-  /// Fails at `offset` if a dense problem with so many entries and variables is over the limit.
-  void require_room(std::size_t entries, std::size_t variables, std::size_t offset) const;
 
  private:
   const Source& source_;

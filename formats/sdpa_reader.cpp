@@ -11,6 +11,7 @@
 #include "polarlift/formats/number_table.hpp"
 #include "polarlift/formats/plural.hpp"
 #include "polarlift/formats/table_readers.hpp"
+#include "polarlift/formats/unicode.hpp"
 
 namespace polarlift {
 namespace {
@@ -40,8 +41,8 @@ bool is_valid_lmi(const Source& source) {
   }
 }
 
-bool equals_in_any_case(std::string_view text, std::string_view upper) {
-  return std::ranges::equal(text, upper, [](char a, char b) { return a == b || (b >= 'A' && a == b - 'A' + 'a'); });
+bool equals_in_any_case(std::string_view a, std::string_view b) {
+  return std::ranges::equal(a, b, {}, unicode::ascii_lower, unicode::ascii_lower);
 }
 
 /// SCIP-SDP's sections hide in comments. A comment that starts with such a word in lower case, and goes on, is prose,
@@ -124,7 +125,7 @@ class SdpaReader {
 
   void read_header(bool is_dense) {
     variables_ = header_count("the number of variables");
-    numbers_.require_room(0, variables_, cursor_.offset());
+    limits::require_room(source_, 0, variables_, cursor_.offset());
     const std::size_t count = header_count("the number of blocks");
     std::array<std::size_t, 2> placed{};  // Matrices and inequalities.
     while (blocks_.size() < count) {
@@ -135,7 +136,7 @@ class SdpaReader {
       if (abs(size) > limit) source_.fail(word.offset, fmt::format("the block is over the limit of {} rows", limit));
       const BlockPlace block{Integer(abs(size.get_num())).get_ui(), size < 0, placed[size < 0 ? 1 : 0], entries_};
       placed[block.is_diagonal ? 1 : 0] += block.is_diagonal ? block.size : 1;
-      numbers_.require_room(entries_ += block.length(), variables_, word.offset);
+      limits::require_room(source_, entries_ += block.length(), variables_, word.offset);
       blocks_.push_back(block);
     }
     if (count > 0) end_header_line(counted(count, "block size"));
@@ -169,7 +170,7 @@ class SdpaReader {
     std::size_t sparse_lines = 0;
     std::size_t words = 0;
     TableCursor ahead = cursor_;
-    for (std::vector<TableWord> line; read_line(ahead, line); ++lines) {
+    for (std::vector<TableWord> line; ahead.read_line(line); ++lines) {
       words += line.size();
       sparse_lines += is_entry(line) ? 1 : 0;
     }
@@ -197,12 +198,6 @@ class SdpaReader {
 
   bool says_sparse() const { return source_.name().ends_with(".dat-s") || source_.text().starts_with(kSparseTitle); }
 
-  static bool read_line(TableCursor& cursor, std::vector<TableWord>& line) {
-    line.clear();
-    for (std::optional<TableWord> word = cursor.word(); word; word = cursor.word_on_line()) line.push_back(*word);
-    return !line.empty();
-  }
-
   /// Entry (i, j), from 0, of a block of F_k is stored here, negated for F_0.
   Rational& entry(std::size_t k, const BlockPlace& block, std::size_t i, std::size_t j) {
     return block.is_diagonal ? problem_.inequalities[block.index + i][k] : problem_.blocks[block.index][k](i, j);
@@ -210,7 +205,7 @@ class SdpaReader {
 
   void read_sparse() {
     std::unordered_map<std::size_t, std::size_t> offsets;  // Of the entries so far, by their place.
-    for (std::vector<TableWord> line; read_line(cursor_, line);) {
+    for (std::vector<TableWord> line; cursor_.read_line(line);) {
       if (line.size() != kSparseFields) {
         source_.fail(line.size() > kSparseFields ? line[kSparseFields].offset : cursor_.offset(),
                      "expected five numbers, a matrix, a block, a row, a column and a value; found " +

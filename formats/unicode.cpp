@@ -68,7 +68,7 @@ std::string printable(std::string_view text) {
   std::string result;
   while (!text.empty()) {
     const auto [code, bytes] = first(text);
-    append(result, code < 0x20 || (code >= 0x7F && code < 0xA0) ? U'\uFFFD' : code);
+    append(result, is_control(code) ? U'\uFFFD' : code);
     text.remove_prefix(bytes);
   }
   return result;

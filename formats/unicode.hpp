@@ -21,6 +21,9 @@ std::string printable(std::string_view text);
 constexpr bool is_continuation(char byte) { return (static_cast<unsigned char>(byte) & 0xC0) == 0x80; }
 constexpr bool is_surrogate(char32_t code) { return code >= 0xD800 && code <= 0xDFFF; }
 constexpr bool is_digit(char32_t code) { return code >= '0' && code <= '9'; }
+constexpr bool is_control(char32_t code) { return code < 0x20 || (code >= 0x7F && code < 0xA0); }
+constexpr char ascii_lower(char c) { return c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c; }
+constexpr bool is_ascii_letter(char c) { return ascii_lower(c) >= 'a' && ascii_lower(c) <= 'z'; }
 /// Spaces of any width, but not the end of a line.
 bool is_blank(char32_t code);
 /// The underscore, and the letters of the common scripts and of the mathematical alphabets.

@@ -16,7 +16,7 @@ std::string without_spaces(std::string_view name) {
 }
 
 bool names_a_constant(std::string name) {
-  for (char& c : name) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+  for (char& c : name) c = unicode::ascii_lower(c);
   return name == "inf" || name == "infinity" || name == "nan" || name == "pi" || name == "π";
 }
 
