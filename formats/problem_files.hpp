@@ -16,6 +16,7 @@
 #include "polarlift/algebra/sparse_polynomial.hpp"
 #include "polarlift/formats/source.hpp"
 #include "polarlift/homotopy/polynomial_system.hpp"
+#include "polarlift/sdp/model.hpp"
 #include "polarlift/sdp/problem.hpp"
 #include "polarlift/sdp/sparse_problem.hpp"
 #include "polarlift/sdp/squares.hpp"
@@ -41,6 +42,11 @@ Problem read_lmi_with_notes(const Source& source, std::vector<std::string>& note
 /// not count against the limit on coefficients, so it accepts far larger problems. Throws `InvalidInput` for a bare
 /// matrix.
 SparseProblem read_sparse_problem(const Source& source, const ReadOptions& options, std::vector<std::string>& notes);
+
+/// Reads the same formats with all that docs/modelling.md describes, and CBF's second-order cones. The other readers
+/// take only what is a plain problem once its matrices are written out. The limits and errors are those of
+/// `read_sparse_problem`.
+Model read_model(const Source& source, const ReadOptions& options, std::vector<std::string>& notes);
 
 /// Writes the plain form of the .lmi format, which `read_lmi` reads back as the same problem, except that `sense` is
 /// lost if there is no objective. Throws `InvalidInput`, before writing, for what the format cannot express: a

@@ -21,5 +21,6 @@
 #include "polarlift/sdp/conversions.hpp"
 #include "polarlift/sdp/degree.hpp"
 #include "polarlift/sdp/instances.hpp"
+#include "polarlift/sdp/model.hpp"
 #include "polarlift/sdp/solve.hpp"
 #include "polarlift/sdp/verify.hpp"

@@ -69,6 +69,32 @@ struct Enclosure {
   std::size_t rank = 0;  ///< The exact rank at that point.
 };
 
+/// A matrix variable of a `Model`. Its real unknowns stand together in `Answer::variables`, row by row: all entries of
+/// a general matrix, and those on and above the diagonal otherwise. An entry above a Hermitian matrix's diagonal has
+/// two: its real part, then its imaginary part.
+struct MatrixVariable {
+  enum class Kind { general, symmetric, hermitian };
+
+  std::string name;
+  Kind kind = Kind::general;
+  std::size_t rows = 0;
+  std::size_t columns = 0;
+  std::size_t first = 0;  ///< The index of its first unknown.
+
+  bool operator==(const MatrixVariable&) const = default;
+};
+
+/// What `verify_model` needs besides the certificate or the witness. Like those, it is about the model's standard form.
+struct StandardPoints {
+  /// The answer's points in the same order, with the variables that the standard form adds, and with its ranks. With
+  /// irrational data, one more coordinate comes last: the generator of their field.
+  std::vector<PointSet> sets;
+  std::vector<Point> points;
+  std::optional<Enclosure> enclosure;
+  /// With irrational data and a certificate: that generator as a number of the certificate's field.
+  std::optional<Certificate::Number> generator;
+};
+
 /// The result of each solver in sdp/solve.hpp. docs/answers.md describes the members, as they are written in JSON.
 struct Answer {
   Status status = Status::undecided;
@@ -102,6 +128,10 @@ struct Answer {
   std::optional<ValueBounds> bounds;
   /// The proof of the bounds, of the enclosure, and of a status that has no `certificate`. `verify` checks it.
   std::optional<Witness> witness;
+  /// For a `Model`: its matrix variables.
+  std::vector<MatrixVariable> matrices;
+  /// For a `Model` whose standard form has other variables, ranks or a number field.
+  std::optional<StandardPoints> standard_form;
 };
 
 }  // namespace polarlift

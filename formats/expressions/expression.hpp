@@ -21,6 +21,11 @@ struct Syntax {
     power,       ///< The base, then the exponent.
     matrix,      ///< The operands are its rows, nonempty and of equal length.
     row,         ///< The operands are its entries.
+    // The rest occur only in `Dialect::lmi`.
+    call,       ///< Of the function `text`, spelt as docs/modelling.md lists it, on the operands.
+    word,       ///< `text`, without its quotes: the 'fro' of norm(A, 'fro').
+    adjoint,    ///< Of the operand: A'.
+    transpose,  ///< Of the operand, without conjugation: A.', A.T.
   };
 
   Kind kind;

@@ -124,7 +124,7 @@ class LmiReader {
     const TokenKind kind = lexer_.peek().kind;
     while (at_relation()) {
       const Token relation = lexer_.take();
-      if (relation.kind == TokenKind::strict) {
+      if (relation.kind == TokenKind::above || relation.kind == TokenKind::below) {
         source_.fail(relation.offset, "a strict inequality: only '>=', '<=' and '==' are supported");
       }
       if (relation.kind != kind)

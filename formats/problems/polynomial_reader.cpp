@@ -106,7 +106,8 @@ void read_constraints(const Source& source, SosProblem& problem, std::vector<std
     if (!is_relation(lexer.peek().kind)) lexer.fail_expecting("an operator, or one of >=, <= and ==");
     while (is_relation(lexer.peek().kind)) {
       const Token relation = lexer.take();
-      if (relation.kind == TokenKind::strict) source.fail(relation.offset, "the set must be closed: write >= or <=");
+      if (relation.kind == TokenKind::above || relation.kind == TokenKind::below)
+        source.fail(relation.offset, "the set must be closed: write >= or <=");
       const Lexer start = lexer;
       SparsePolynomial right = evaluator.evaluate(parse_expression(lexer));
       review_side(start, lexer);

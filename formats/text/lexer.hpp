@@ -33,7 +33,9 @@ enum class TokenKind {
   at_least,
   at_most,
   equals,
-  strict,  ///< <, >, ≺, ≻.
+  above,       ///< >, ≻.
+  below,       ///< <, ≺.
+  definition,  ///< :=.
   variables,
   minimize,
   maximize,
@@ -54,7 +56,7 @@ struct Token {
 constexpr bool is_sign(TokenKind kind) { return kind == TokenKind::plus || kind == TokenKind::minus; }
 constexpr bool is_relation(TokenKind kind) {
   using enum TokenKind;
-  return kind == at_least || kind == at_most || kind == equals || kind == strict;
+  return kind == at_least || kind == at_most || kind == equals || kind == above || kind == below;
 }
 /// Of statements.
 constexpr bool is_separator(TokenKind kind) {
