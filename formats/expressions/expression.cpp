@@ -3,263 +3,190 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cstdint>
 #include <string>
 #include <utility>
 
+#include "polarlift/formats/expressions/parser.hpp"
 #include "polarlift/formats/text/limits.hpp"
 #include "polarlift/formats/text/words.hpp"
 
 namespace polarlift {
 namespace {
 
-using Kind = Syntax::Kind;
+std::string too_deep() { return fmt::format("the nesting is over the limit of {} levels", limits::kNesting); }
 
-Syntax wrap(Kind kind, Syntax operand) {
-  Syntax result{kind, operand.offset};
+}  // namespace
+
+Syntax ExpressionParser::wrap(Kind kind, Syntax operand, std::string_view text) {
+  Syntax result{kind, operand.offset, text};
   result.operands.push_back(std::move(operand));
   return result;
 }
 
-/// Turns `first` into a sum or product when its second operand arrives; most entries never have one.
-void extend(Syntax& first, bool& extended, Kind kind, Syntax operand) {
-  if (!std::exchange(extended, true)) first = wrap(kind, std::move(first));
-  first.operands.push_back(std::move(operand));
+Syntax ExpressionParser::sum() {
+  Syntax result = product();
+  for (bool extended = false; at_sign() && (depth_ > 0 || !in_lmi() || !lexer_.peek().starts_line);) {
+    if (depth_ == row_depth_ && lexer_.peek().starts_line) {
+      fail(lexer_.peek().offset,
+           "ambiguous matrix: this could start a row; end the row above with ';', or that line with the sign");
+    }
+    if (!std::exchange(extended, true)) result = wrap(Kind::sum, std::move(result));
+    result.operands.push_back(product());
+  }
+  return result;
 }
 
-class Parser {
- public:
-  explicit Parser(Lexer& lexer) : lexer_(lexer) {}
+Token ExpressionParser::descend() {
+  if (++depth_ > limits::kNesting) fail(lexer_.peek().offset, too_deep());
+  deepest_ = std::max(deepest_, depth_);
+  return lexer_.take();
+}
 
-  Syntax sum() {
-    Syntax result = product();
-    bool extended = false;
-    while (at_sign() && (depth_ > 0 || !in_lmi() || !lexer_.peek().starts_line)) {
-      const Token sign = lexer_.peek();
-      if (depth_ == row_.depth && sign.starts_line && row_.may_end_at_line) {
-        fail(sign.offset,
-             "ambiguous matrix: this could start a row; end the row above with ';', or that line with the sign");
-      }
-      if (depth_ == row_.depth && !is_blank_at(sign.offset + sign.text.size())) note_gap();
-      extend(result, extended, Kind::sum, product());
-    }
-    return result;
+void ExpressionParser::close(const Token& opening) {
+  if (lexer_.at(TokenKind::end)) fail(opening.offset, fmt::format("this {} is never closed", excerpt(opening.text)));
+  if (opening.text == "(") {
+    if (lexer_.peek().text != ")") lexer_.fail_expecting("')'");
+  } else if (opening.text[0] == '\\') {
+    // Both have the environment's name in their first braces.
+    const std::string_view name =
+        opening.text.substr(opening.text.find('{'), opening.text.find('}') - opening.text.find('{') + 1);
+    if (lexer_.peek().text != fmt::format("\\end{}", name))
+      lexer_.fail_expecting(fmt::format("'&', '\\\\' or '\\end{}'", name));
+  } else if (lexer_.at(TokenKind::number) && !lexer_.peek().starts_line) {
+    lexer_.fail_expecting("',' between entries, which blanks do not separate in this matrix");
+  } else if (lexer_.peek().text != (opening.text == "[" ? "]" : "}")) {
+    lexer_.fail_expecting(opening.text == "[" ? "',' or ']'" : "',' or '}'");
   }
+  lexer_.take();
+  --depth_;
+}
 
- private:
-  /// The row of a matrix that is being read.
-  struct Row {
-    std::size_t depth = SIZE_MAX;
-    bool may_end_at_line = false;
-    bool has_gap = false;  ///< Whether MATLAB would take a blank in it for the end of an entry.
+Syntax ExpressionParser::product() {
+  Syntax result = signed_power();
+  for (bool extended = false;;) {
+    if (lexer_.at(TokenKind::kronecker)) return kronecker_product(std::move(result), extended);
+    const bool divides = lexer_.accept(TokenKind::divide);
+    const bool is_adjacent = !divides && at_adjacent_factor();
+    if (!divides && !is_adjacent && !lexer_.accept(TokenKind::times)) return result;
+    if (!std::exchange(extended, true)) result = wrap(Kind::product, std::move(result));
+    const bool may_be_mixed =
+        is_adjacent && lexer_.at(TokenKind::frac) && result.operands.size() == 1 && !mentions_a_name(result);
+    Syntax factor = signed_power();
+    if (may_be_mixed && factor.kind == Kind::product && factor.operands[0].kind == Kind::number &&
+        !mentions_a_name(factor)) {
+      fail(factor.offset, "this could be a mixed number: put '+' or '*' before the fraction");
+    }
+    result.operands.push_back(divides ? wrap(Kind::reciprocal, std::move(factor)) : std::move(factor));
+    if (divides && !in_lmi() && at_adjacent_factor() && mentions_a_name(result.operands.back())) {
+      fail(lexer_.peek().offset, "this factor could be part of the divisor: put the divisor in brackets, or '*' here");
+    }
+  }
+}
+
+/// Authors differ on whether A B ⊗ C is (A B) ⊗ C, so only numbers may multiply it without brackets.
+Syntax ExpressionParser::kronecker_product(Syntax left, bool is_product) {
+  const std::size_t offset = lexer_.peek().offset;
+  const auto is_number = [](const Syntax& factor) {
+    return factor.kind == Kind::number || (!factor.operands.empty() && factor.operands[0].kind == Kind::number &&
+                                           (factor.kind == Kind::negative || factor.kind == Kind::reciprocal));
   };
-
-  bool is_blank_at(std::size_t offset) const {
-    const std::string_view text = lexer_.source().text();
-    return offset < text.size() && (text[offset] == ' ' || text[offset] == '\t');
+  const bool is_clear = !is_product || std::all_of(left.operands.begin(), left.operands.end() - 1, is_number);
+  while (lexer_.accept(TokenKind::kronecker)) {
+    if (++deepest_ > limits::kNesting) fail(offset, too_deep());
+    left = wrap(Kind::call, std::move(left), "kron");
+    left.operands.push_back(signed_power());
   }
-  void note_gap() { row_.has_gap = row_.has_gap || is_blank_at(lexer_.peek().offset - 1); }
-
-  bool in_lmi() const { return lexer_.dialect() == Dialect::lmi; }
-  bool at_sign() const { return is_sign(lexer_.peek().kind); }
-  bool at_list() const { return lexer_.at(TokenKind::open_bracket) || lexer_.at(TokenKind::open_brace); }
-  [[noreturn]] void fail(std::size_t offset, std::string cause) const {
-    lexer_.source().fail(offset, std::move(cause));
+  if (!is_clear || at_adjacent_factor() || lexer_.at(TokenKind::times) || lexer_.at(TokenKind::divide)) {
+    fail(offset, "a Kronecker product beside another product is ambiguous: put one of them in brackets");
   }
+  return left;
+}
 
-  Token descend() {
-    if (++depth_ > limits::kNesting) {
-      fail(lexer_.peek().offset, fmt::format("the nesting is over the limit of {} levels", limits::kNesting));
-    }
-    return lexer_.take();
-  }
-
-  static TokenKind closer(const Token& opening) {
-    if (opening.kind == TokenKind::open_parenthesis) return TokenKind::close_parenthesis;
-    return opening.kind == TokenKind::open_bracket ? TokenKind::close_bracket : TokenKind::close_brace;
-  }
-
-  void close(const Token& opening) {
-    if (lexer_.at(TokenKind::end)) fail(opening.offset, fmt::format("this '{}' is never closed", opening.text));
-    if (opening.kind == TokenKind::open_parenthesis) {
-      lexer_.expect(closer(opening), "')'");
-    } else if (lexer_.at(TokenKind::number) && !lexer_.peek().starts_line) {
-      lexer_.fail_expecting("',' between entries, which blanks do not separate");
-    } else {
-      lexer_.expect(closer(opening), opening.kind == TokenKind::open_bracket ? "',' or ']'" : "',' or '}'");
-    }
+Syntax ExpressionParser::signed_power() {
+  const std::size_t offset = lexer_.peek().offset;
+  bool negative = false;
+  while (at_sign()) negative ^= lexer_.take().kind == TokenKind::minus;
+  const std::size_t deepest_before = std::exchange(deepest_, depth_);
+  Syntax result = with_postfixes(primary());
+  if (lexer_.at(TokenKind::power)) {
+    descend();
+    result = wrap(Kind::power, std::move(result));
+    result.operands.push_back(in_lmi() && lexer_.at(TokenKind::open_brace) ? group() : signed_power());
     --depth_;
-  }
-
-  Syntax product() {
-    Syntax result = signed_power();
-    for (bool extended = false;;) {
-      if (depth_ == row_.depth && at_adjacent_factor()) note_gap();
-      if (lexer_.accept(TokenKind::times) || at_adjacent_factor()) {
-        extend(result, extended, Kind::product, signed_power());
-      } else if (lexer_.accept(TokenKind::divide)) {
-        extend(result, extended, Kind::product, wrap(Kind::reciprocal, signed_power()));
-        if (!in_lmi() && at_adjacent_factor() && mentions_a_name(result.operands.back())) {
-          fail(lexer_.peek().offset,
-               "this factor could be part of the divisor: put the divisor in brackets, or '*' here");
-        }
-      } else {
-        return result;
-      }
+    // MATLAB takes A^2' for (A^2)', and this grammar would take it for A^(2').
+    const Syntax* last = &result.operands.back();
+    while (last->kind == Kind::negative) last = &last->operands[0];
+    if (last->kind == Kind::adjoint || last->kind == Kind::transpose) {
+      fail(last->offset, "a transpose after an exponent is ambiguous: put the power in brackets");
     }
   }
+  deepest_ = std::max(deepest_, deepest_before);
+  if (!negative) return result;
+  result = wrap(Kind::negative, std::move(result));
+  result.offset = offset;
+  return result;
+}
 
-  bool at_adjacent_factor() const { return !lexer_.peek().starts_line && starts_factor(lexer_.peek().kind); }
-
-  Syntax signed_power() {
-    const std::size_t offset = lexer_.peek().offset;
-    bool negative = false;
-    while (at_sign()) negative ^= lexer_.take().kind == TokenKind::minus;
-    Syntax result = primary();
-    if (lexer_.at(TokenKind::power)) {
-      descend();
-      result = wrap(Kind::power, std::move(result));
-      result.operands.push_back(signed_power());
-      --depth_;
+Syntax ExpressionParser::with_postfixes(Syntax operand) {
+  while (is_postfix(lexer_.peek().kind)) {
+    const Token mark = lexer_.take();
+    if (++deepest_ > limits::kNesting) fail(mark.offset, too_deep());
+    if (mark.kind == TokenKind::conjugate) {
+      operand = wrap(Kind::call, std::move(operand), "conj");
+    } else {
+      operand = wrap(mark.kind == TokenKind::adjoint ? Kind::adjoint : Kind::transpose, std::move(operand));
     }
-    if (!negative) return result;
-    result = wrap(Kind::negative, std::move(result));
-    result.offset = offset;
-    return result;
   }
+  return operand;
+}
 
-  Syntax primary() {
-    if (at_list()) return matrix();
-    if (lexer_.at(TokenKind::matrix)) return maple_matrix();
-    if (lexer_.at(TokenKind::open_parenthesis)) {
-      const Token opening = descend();
-      Syntax result = sum();
-      close(opening);
-      return result;
-    }
-    if (lexer_.at(TokenKind::number)) {
+Syntax ExpressionParser::primary() {
+  if (at_list()) return matrix();
+  switch (lexer_.peek().kind) {
+    case TokenKind::number: {
       const Token number = lexer_.take();
       return {Kind::number, number.offset, number.text};
     }
-    const Token name =
-        lexer_.expect(TokenKind::name, in_lmi() ? "a number, a variable or a matrix" : "a number or a variable");
-    // Read as a product, sqrt(2) would quietly be twice a new variable.
-    if (lexer_.at(TokenKind::open_parenthesis) && !lexer_.peek().starts_line) {
-      fail(name.offset, no_functions(name.text));
-    }
-    if (lexer_.at(TokenKind::number) && !lexer_.peek().starts_line && words::is_function(name.text)) {
-      fail(name.offset, no_functions(name.text));
-    }
-    if (at_list() && lexer_.peek().offset == name.offset + name.text.size() && !opens_rows()) {
-      fail(lexer_.peek().offset, "an index is digits, as in x[1], x[1,2] or x_{1}; a product with a matrix needs '*'");
-    }
-    return {Kind::name, name.offset, name.text};
+    case TokenKind::open_parenthesis:
+      return lexer_.peek().text == "(" ? group() : between_bars();
+    case TokenKind::matrix:
+      return maple_matrix(lexer_.take());
+    case TokenKind::radical:
+      return radical();
+    case TokenKind::frac:
+      return latex_fraction();
+    default:
+      return named();
   }
+}
 
-  /// Whether the next token opens a list of several rows.
-  bool opens_rows() const {
-    const std::string_view rest = lexer_.source().text().substr(lexer_.peek().offset);
-    // The rows of x[[1,2]], which is how Mathematica writes an index, end where the first does.
-    const std::size_t stop = rest.find_first_of("]}");
-    return stop != std::string_view::npos && rest[1] == rest[0] && stop + 1 < rest.size() &&
-           rest[stop + 1] != rest[stop];
+/// A sum in parentheses, or in LaTeX's braces.
+Syntax ExpressionParser::group() {
+  const Token opening = descend();
+  Syntax result = sum();
+  close(opening);
+  return result;
+}
+
+Syntax ExpressionParser::named() {
+  const Token name =
+      lexer_.expect(TokenKind::name, in_lmi() ? "a number, a variable or a matrix" : "a number or a variable");
+  if (at_arguments()) return call(name);
+  const bool is_applied = lexer_.at(TokenKind::number) && !lexer_.peek().starts_line && words::is_function(name.text);
+  if (is_applied) fail(name.offset, no_functions(name.text, lexer_.dialect()));
+  if (name.text.find_first_of(".\\") != std::string_view::npos) {
+    fail(name.offset, excerpt(name.text) + " is no variable; a function needs its arguments in '(' and ')'");
   }
-
-  Syntax maple_matrix() {
-    const Token keyword = lexer_.take();
-    if (!lexer_.at(TokenKind::open_parenthesis)) lexer_.fail_expecting("'(' after 'Matrix'");
-    const Token opening = descend();
-    std::vector<std::string_view> shape;
-    while (shape.size() < 2 && lexer_.at(TokenKind::number)) {
-      shape.push_back(lexer_.take().text);
-      lexer_.expect(TokenKind::comma, "','");
-    }
-    if (!at_list()) lexer_.fail_expecting("a list of rows");
-    Syntax result = matrix();
-    close(opening);
-    const std::string rows = std::to_string(result.operands.size());
-    const std::string columns = std::to_string(result.operands.front().operands.size());
-    if (!shape.empty() && (shape.front() != rows || shape.back() != columns)) {
-      fail(keyword.offset, fmt::format("the matrix is {} by {}, which is not the size given", rows, columns));
-    }
-    return result;
+  if (at_list() && lexer_.peek().offset == name.end() && lexer_.peek().text.size() == 1 && !opens_rows()) {
+    fail(lexer_.peek().offset, "an index is digits, as in x[1], x[1,2] or x_{1}; a product with a matrix needs '*'");
   }
-
-  Syntax matrix() {
-    const Token opening = descend();
-    Syntax result{Kind::matrix, opening.offset};
-    const bool nested = at_list();
-    const Row outer = row_;
-    bool all_have_gaps = true;
-    do {
-      row_ = {nested ? depth_ + 1 : depth_, !nested};
-      add_row(result, nested ? bracketed_row() : row(closer(opening)));
-      all_have_gaps = all_have_gaps && row_.has_gap;
-    } while (another_row(nested, closer(opening)));
-    row_ = outer;
-    close(opening);
-    if (nested && all_have_gaps && result.operands.size() > 1 && result.operands.front().operands.size() == 1) {
-      fail(opening.offset, "ambiguous matrix: separate entries with ',', or write the products of a column with '*'");
-    }
-    // In MATLAB, [1 x; 2 y] has two columns; here it would have one. A lost row break leaves a single row.
-    if (!nested && (result.operands.size() == 1) != (result.operands.front().operands.size() == 1)) {
-      fail(opening.offset,
-           "ambiguous matrix: separate entries with ',' and rows with ';', or write one row as [[a, b]] and one "
-           "column as [[a], [b]]");
-    }
-    return result;
-  }
-
-  bool another_row(bool nested, TokenKind closing) {
-    const bool separated = lexer_.accept(TokenKind::semicolon) || (nested && lexer_.accept(TokenKind::comma));
-    if (lexer_.at(closing) || lexer_.at(TokenKind::end)) return false;
-    return separated || (!nested && lexer_.peek().starts_line);
-  }
-
-  Syntax bracketed_row() {
-    if (!at_list()) lexer_.fail_expecting("a row in brackets");
-    const Token opening = descend();
-    Syntax result = row(closer(opening));
-    result.offset = opening.offset;
-    close(opening);
-    return result;
-  }
-
-  Syntax row(TokenKind closing) {
-    Syntax result{Kind::row, lexer_.peek().offset};
-    do {
-      make_room(result, "columns");
-      result.operands.push_back(sum());
-    } while (lexer_.accept(TokenKind::comma) && !lexer_.at(closing));
-    return result;
-  }
-
-  void add_row(Syntax& matrix, Syntax row) const {
-    make_room(matrix, "rows");
-    if (!matrix.operands.empty() && row.operands.size() != matrix.operands.front().operands.size()) {
-      fail(row.offset,
-           fmt::format("ragged matrix: row {} has length {}, and row 1 has length {}", matrix.operands.size() + 1,
-                       row.operands.size(), matrix.operands.front().operands.size()));
-    }
-    matrix.operands.push_back(std::move(row));
-  }
-
-  void make_room(const Syntax& list, std::string_view what) const {
-    if (list.operands.size() < limits::kMatrixSize) return;
-    fail(list.offset, fmt::format("the matrix is over the size limit of {} {}", limits::kMatrixSize, what));
-  }
-
-  Lexer& lexer_;
-  std::size_t depth_ = 0;
-  Row row_;
-};
-
-}  // namespace
+  return {Kind::name, name.offset, name.text};
+}
 
 bool mentions_a_name(const Syntax& expression) {
   return expression.kind == Syntax::Kind::name || std::ranges::any_of(expression.operands, mentions_a_name);
 }
 
-Syntax parse_expression(Lexer& lexer) { return Parser(lexer).sum(); }
+Syntax parse_expression(Lexer& lexer) { return ExpressionParser(lexer).sum(); }
 
 }  // namespace polarlift

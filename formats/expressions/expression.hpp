@@ -41,12 +41,13 @@ bool mentions_a_name(const Syntax& expression);
 ///     sum     = product {("+" | "-") product}
 ///     product = signed {("*" | "/") signed | power}
 ///     signed  = {"+" | "-"} power
-///     power   = primary ["^" signed]
-///     primary = number | name | "(" sum ")" | matrix
-///     matrix  = [[a, b], [c, d]] | [a, b; c, d] | {{a, b}, {c, d}} | Matrix([rows, columns,] matrix)
+///     power   = primary {postfix} ["^" signed]
+///     primary = number | name | "(" sum ")" | matrix | name "(" sum {"," sum} ")" | "√" primary | "‖" sum "‖"
+///     matrix  = [[a, b], [c, d]] | [a, b; c, d] | [a b; c d] | {{a, b}, {c, d}} | Matrix([rows, columns,] matrix)
 ///
 /// Factors side by side, as in `2x`, are on one line, and only the first may be a number. Outside brackets, a sign at
-/// the start of a line ends an expression of `Dialect::lmi`.
+/// the start of a line ends an expression of `Dialect::lmi`. Only that dialect has calls, postfix marks such as A', and
+/// the spellings of MATLAB, NumPy and LaTeX.
 Syntax parse_expression(Lexer& lexer);
 
 }  // namespace polarlift

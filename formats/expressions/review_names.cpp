@@ -56,6 +56,7 @@ class NameReview {
       const Token token = lexer.take();
       const Token before = std::exchange(previous, token);
       if (token.kind != TokenKind::name || !is_known(token.text)) continue;  // The Eq of Eq(a, b) is no variable.
+      if (lexer.peek().text == "(" && !lexer.peek().starts_line) continue;   // Nor is the norm of norm(x).
       Occurrences& uses = uses_[variables_.find(token.text).value()];
       if (uses.count++ == 0) {
         uses.first = token;
@@ -79,7 +80,7 @@ class NameReview {
 
   /// As in "sin x" and "f and g".
   void refuse_operator_word(const Token& name) const {
-    if (words::is_function(name.text)) source_.fail(name.offset, no_functions(name.text));
+    if (words::is_function(name.text)) source_.fail(name.offset, no_functions(name.text, dialect_));
     if (dialect_ != Dialect::lmi && words::is_prose(name.text)) {
       source_.fail(name.offset, excerpt(name.text) + " is a word, not a factor; if it is a variable, write '*'");
     }
@@ -146,7 +147,7 @@ class NameReview {
     const bool has_argument = head.size() < name.size();
     const bool is_capitalised = name[0] >= 'A' && name[0] <= 'Z';
     if (has_argument && words::is_function(head) && (is_capitalised || head == "sqrt")) {
-      source_.fail(uses.first.offset, no_functions(head));
+      source_.fail(uses.first.offset, no_functions(head, dialect_));
     }
     // Every function of Mathematica has a capital.
     const bool is_like_one =

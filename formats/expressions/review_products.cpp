@@ -42,7 +42,7 @@ class ProductReview {
         check_shared_bounds(token);
         if (!is_separator(token.kind)) chain_ = {};
       }
-      if (token.kind == TokenKind::open_parenthesis || token.kind == TokenKind::open_bracket) check_label(token);
+      if (token.text == "(" || token.text == "[") check_label(token);
       if (token.kind == TokenKind::number) check_number(token);
       if (is_outside) follow_chain(token);
       chain_.has_variable = chain_.has_variable || token.kind == TokenKind::name;
@@ -69,7 +69,9 @@ class ProductReview {
 
   void check_label(const Token& opening) {
     const bool follows = is_adjacent_factor(previous_, opening);
-    if (previous_.kind == TokenKind::power) return;
+    if (previous_.kind == TokenKind::power || previous_.kind == TokenKind::radical) return;
+    // The parser has taken it for an argument or a size, as in eye(2).
+    if (follows && previous_.kind == TokenKind::name && opening.text == "(") return;
     const std::string_view label = label_at(source_.text().substr(opening.offset));
     if (label.empty()) return;
     Lexer ahead = lexer_;

@@ -12,13 +12,6 @@ bool is_listed(std::string_view list, std::string_view word) {
   return list.find(" " + std::string(word) + " ") != std::string_view::npos;
 }
 
-bool is_greek_letter(std::string_view name) {
-  return is_listed(
-      " alpha beta gamma delta epsilon zeta eta theta iota kappa lambda lam mu nu xi rho sigma tau upsilon phi chi psi"
-      " omega ",
-      lower_case(name));
-}
-
 }  // namespace
 
 std::string lower_case(std::string_view name) {
@@ -51,6 +44,13 @@ std::string plain_spelling(std::string_view name) {
     name.remove_prefix(bytes);
   }
   return result;
+}
+
+bool is_greek_letter(std::string_view name) {
+  return is_listed(
+      " alpha beta gamma delta epsilon zeta eta theta iota kappa lambda lam mu nu xi rho sigma tau upsilon phi chi psi"
+      " omega ",
+      lower_case(name));
 }
 
 bool is_word(std::string_view name) {

@@ -14,6 +14,8 @@ std::string without_spaces(std::string_view name);
 /// The same for x1, x_1, x[1], x_{1} and x₁, and for the italic and Cyrillic letters that look like x.
 std::string plain_spelling(std::string_view name);
 
+/// alpha, beta, ...
+bool is_greek_letter(std::string_view name);
 /// Whether a name has several letters, its subscript apart, and is no Greek letter spelt out.
 bool is_word(std::string_view name);
 /// sqrt, log, sin, ...

@@ -137,10 +137,10 @@ TEST(LmiReader, NamesThePlaceAndCauseOfAFault) {
 
 TEST(LmiReader, RefusesWhatIsAmbiguous) {
   expect_refused("[[1, x], [x, 1]] >= 1", "1:21", "ambiguous");
-  expect_refused("[1 x; 2 y]", "1:1", "ambiguous");
+  expect_refused("[3 x; 2 y]", "1:1", "ambiguous");
   expect_refused("2e-1 >= 0\ne >= 0", "1:1", "ambiguous");
   expect_refused("e1 + 2e1 >= 0", "1:6", "ambiguous");
-  expect_refused("x >= sqrt(2)", "1:6", "function");
+  expect_refused("x >= exp(2)", "1:6", "function");
   expect_refused("min x\n + y\n-x >= 0", "2:2", "end that line with the sign");
   expect_refused("[[x]]\n[[y]] >= 0", "1:1", "no relation");
   expect_refused("x, y >= 0", "1:1", "no relation");
@@ -233,9 +233,9 @@ TEST(Lmi, WhatOtherLanguagesMeanIsNotMisread) {
   expect_refused("x >= 1.5D-3", "1:9", "part of the number");
   expect_refused("x >= 1_000", "1:7", "part of the number");
   expect_refused("[1, x\n -1, y\n 2, x\n -3, y]", "2:2", "could start a row");
-  expect_refused("[[1 x], [2 y]]", "1:1", "separate entries");
+  expect_refused("[[3 x], [2 y]]", "1:1", "separate entries");
   expect_refused("[[1 -x], [2 -y]]", "1:1", "separate entries");
-  expect_refused("[1 x; x 1] >= 0", "1:9", "blanks do not separate");
+  expect_refused("[1, x; x 1] >= 0", "1:10", "blanks do not separate");
   expect_refused("0 <= x\n + y <= 1", "2:2", "to continue the line above");
   expect_refused("x >= 1 and y", "1:12", "no relation");
 }
