@@ -3,7 +3,7 @@
 
 #include "polarlift/cli/input.hpp"
 #include "polarlift/cli/solver_command.hpp"
-#include "polarlift/formats/expressions/matrices.hpp"
+#include "polarlift/formats/models/matrices.hpp"
 
 namespace polarlift::cli {
 namespace {

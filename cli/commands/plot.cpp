@@ -11,7 +11,7 @@
 #include "polarlift/cli/supervisor.hpp"
 #include "polarlift/formats/experiments/plane_picture.hpp"
 #include "polarlift/formats/experiments/sweep_picture.hpp"
-#include "polarlift/formats/expressions/matrices.hpp"
+#include "polarlift/formats/models/matrices.hpp"
 #include "polarlift/formats/problem_files.hpp"
 
 namespace polarlift::cli {

@@ -7,7 +7,7 @@
 #include "polarlift/algebra/polynomials/polynomial.hpp"
 #include "polarlift/cli/reproduce/figures.hpp"
 #include "polarlift/formats/answer_files.hpp"
-#include "polarlift/formats/expressions/matrices.hpp"
+#include "polarlift/formats/models/matrices.hpp"
 #include "polarlift/formats/problem_files.hpp"
 #include "polarlift/sdp/bounds.hpp"
 #include "polarlift/sdp/pencils/semidefinite.hpp"

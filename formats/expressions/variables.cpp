@@ -79,7 +79,7 @@ void Variables::check_numbers() const {
   for (const Number& number : doubtful_) {
     std::string_view name = number.text.substr(number.text.find_first_of("eE"));
     name = name.substr(0, name.find_first_not_of("eE0123456789"));
-    if (!indices_.contains(std::string(name))) continue;
+    if (!indices_.contains(std::string(name)) && !defined_.contains(std::string(name))) continue;
     source_.fail(number.offset,
                  fmt::format("{} is ambiguous, since {} is a variable: write a product with '*', or a number with a "
                              "decimal point",

@@ -5,6 +5,7 @@
 #include <string>
 #include <string_view>
 #include <unordered_map>
+#include <unordered_set>
 #include <vector>
 
 #include "polarlift/formats/source.hpp"
@@ -30,6 +31,8 @@ class Variables {
 
   /// Remembers a number such as 2e-1 or 2e1, which is ambiguous if e or e1 turns out to be a variable.
   void note_number(std::string_view text, std::size_t offset);
+  /// A name that is defined makes such a number ambiguous too.
+  void note_definition(const std::string& name) { defined_.insert(name); }
   /// Refuses the first ambiguous number. Call it once every variable is known.
   void check_numbers() const;
 
@@ -44,6 +47,7 @@ class Variables {
   const Source& source_;
   std::vector<std::string> names_;
   std::unordered_map<std::string, std::size_t> indices_;
+  std::unordered_set<std::string> defined_;
   std::vector<Number> doubtful_;
   bool declared_ = false;
   bool used_ = false;

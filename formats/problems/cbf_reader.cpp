@@ -1,4 +1,4 @@
-// The Conic Benchmark Format of Friberg, versions 1 to 4: its linear and semidefinite cones.
+// The Conic Benchmark Format of Friberg, versions 1 to 4: its linear, second-order and semidefinite cones.
 
 #include <fmt/format.h>
 
@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "polarlift/formats/problems/entry_table.hpp"
+#include "polarlift/formats/problems/second_order_cones.hpp"
 #include "polarlift/formats/problems/table_readers.hpp"
 #include "polarlift/formats/text/lexer.hpp"
 #include "polarlift/formats/text/limits.hpp"
@@ -19,7 +20,7 @@ namespace {
 
 constexpr long kLatestCbfVersion = 4;
 
-enum class LinearCone { free, nonnegative, nonpositive, zero };
+enum class LinearCone { free, nonnegative, nonpositive, zero, second_order };
 
 /// The scalar variables, or the rows, from `first` to before `end`.
 struct ConeRun {
@@ -27,13 +28,12 @@ struct ConeRun {
   std::size_t first;
   std::size_t end;
   std::size_t block = 0;  ///< Of the first one's constraint.
+  SecondOrderCone second_order{};
 };
 
 std::size_t total_size(const std::vector<ConeRun>& runs) { return runs.empty() ? 0 : runs.back().end; }
 
 std::string cone_description(std::string_view name) {
-  if (name == "Q") return " (second-order)";
-  if (name == "QR") return " (rotated second-order)";
   if (name.starts_with("EXP")) return " (exponential)";
   if (name.find("POW") != std::string_view::npos) return " (power)";
   if (name == "SVECPSD") return " (semidefinite, scaled by the root of 2; use PSDCON)";
@@ -45,7 +45,7 @@ class CbfReader {
   CbfReader(const Source& source, bool relax, Storage storage)
       : source_(source), relax_(relax), size_(source, storage) {}
 
-  SparseProblem read() && {
+  Reading read() && {
     try {
       read_sections();
     } catch (const ParseError&) {
@@ -56,8 +56,14 @@ class CbfReader {
     if (!sections_.contains("OBJSENSE")) source_.fail(cursor_.offset(), "the file has no section OBJSENSE");
     if (!problem_.objective) problem_.sense = Sense::minimize;
     lay_out();
-    problem_.coefficients = std::move(table_).take(constraint_blocks());
-    return std::move(problem_);
+    problem_.coefficients = std::move(table_).take(constraint_blocks() + cone_forms_);
+    lower_cones(second_order_, problem_.coefficients, size_);
+    Reading reading{.form = {.problem = std::move(problem_)}, .construct = std::move(construct_)};
+    if (!second_order_.empty()) {
+      reading.form.roles.assign(second_order_.front().block, RankRole::real);
+      reading.form.roles.resize(reading.form.problem.sizes.size(), RankRole::none);
+    }
+    return reading;
   }
 
  private:
@@ -123,10 +129,9 @@ class CbfReader {
   }
 
   void read_cones(std::string_view section) {
-    static const std::map<std::string_view, LinearCone> kinds{{"F", LinearCone::free},
-                                                              {"L+", LinearCone::nonnegative},
-                                                              {"L-", LinearCone::nonpositive},
-                                                              {"L=", LinearCone::zero}};
+    static const std::map<std::string_view, LinearCone> kinds{
+        {"F", LinearCone::free},  {"L+", LinearCone::nonnegative}, {"L-", LinearCone::nonpositive},
+        {"L=", LinearCone::zero}, {"Q", LinearCone::second_order}, {"QR", LinearCone::second_order}};
     const bool are_variables = section == "VAR";
     std::vector<ConeRun>& cones = are_variables ? variable_cones_ : row_cones_;
     const Line header = line_of(2, section);
@@ -135,17 +140,36 @@ class CbfReader {
       const Line line = line_of(2, section);
       const auto kind = kinds.find(line[0].text);
       if (kind == kinds.end()) {
-        fail(line[0], "the cone {}" + cone_description(line[0].text) + " is not supported: only F, L+, L- and L= are");
+        fail(line[0],
+             "the cone {}" + cone_description(line[0].text) + " is not supported: only F, L+, L-, L=, Q and QR are");
       }
       const std::size_t size = count_of(line[1]);
-      if (!are_variables || kind->second != LinearCone::free) size_.add_scalars(size);
+      ConeRun run{kind->second, total_size(cones), total_size(cones) + size};
+      if (run.cone == LinearCone::second_order) size_second_order(run, line);
+      if (!are_variables || run.cone != LinearCone::free) size_.add_scalars(size);
       if (are_variables) size_.set_variables(size_.variables() + size);
       size_.check(line[1].offset);
-      cones.push_back({kind->second, total_size(cones), total_size(cones) + size});
+      cones.push_back(run);
     }
     if (total_size(cones) != total) {
       fail(header[0], "the cones have a total size of " + std::to_string(total_size(cones)) + ", not {}");
     }
+  }
+
+  void size_second_order(ConeRun& run, const Line& line) {
+    SecondOrderCone& cone = run.second_order;
+    cone = {line[0].text == "QR", run.end - run.first, line[0].offset};
+    const std::size_t least = cone.is_rotated ? 2 : 1;
+    if (cone.size < least) fail(line[0], "the cone {} has a size of at least " + std::to_string(least));
+    if (cone.size == least) {
+      run.cone = LinearCone::nonnegative;
+      return;
+    }
+    if (cone.block_size() > limits::kSparseMatrixSize) {
+      fail(line[0],
+           "the block for the cone {} is over the limit of " + std::to_string(limits::kSparseMatrixSize) + " rows");
+    }
+    if (!construct_) construct_ = {cone.offset, "the second-order cone " + excerpt(line[0].text)};
   }
 
   void read_sizes(std::string_view section) {
@@ -168,10 +192,20 @@ class CbfReader {
 
   std::size_t constraint_blocks() const { return problem_.sizes.size() + problem_.inequalities + problem_.equalities; }
 
-  /// The objective and the free rows get blocks after the constraints, so that their repeats are found too.
+  /// After the constraints come the forms in second-order cones, until `lower_cones` moves them. The free rows and the
+  /// objective get blocks too, so that their repeats are found.
   void number_blocks() {
     problem_.sizes = variable_sizes_;
     problem_.sizes.insert(problem_.sizes.end(), constraint_sizes_.begin(), constraint_sizes_.end());
+    std::vector<ConeRun*> curved;
+    for (std::vector<ConeRun>* runs : {&variable_cones_, &row_cones_}) {
+      for (ConeRun& run : *runs) {
+        if (run.cone != LinearCone::second_order) continue;
+        run.second_order.block = problem_.sizes.size();
+        problem_.sizes.push_back(run.second_order.block_size());
+        curved.push_back(&run);
+      }
+    }
     std::size_t next = problem_.sizes.size();
     const auto number = [&](std::initializer_list<LinearCone> kinds) {
       const std::size_t start = next;
@@ -184,6 +218,8 @@ class CbfReader {
     };
     problem_.inequalities = number({LinearCone::nonnegative, LinearCone::nonpositive});
     problem_.equalities = number({LinearCone::zero});
+    cone_forms_ = number({LinearCone::second_order});
+    for (const ConeRun* run : curved) second_order_.emplace_back(run->second_order).first_form = run->block;
     number({LinearCone::free});
     objective_block_ = next;
   }
@@ -295,6 +331,9 @@ class CbfReader {
   std::vector<std::size_t> variable_sizes_;
   std::vector<std::size_t> constraint_sizes_;
   std::vector<std::size_t> first_entries_;  // By matrix variable, among all the variables.
+  std::vector<SecondOrderCone> second_order_;
+  std::size_t cone_forms_ = 0;  // Their total size.
+  std::optional<ModelConstruct> construct_;
   ProblemSize size_;
   bool is_laid_out_ = false;
   std::size_t objective_block_ = 0;
@@ -312,7 +351,7 @@ bool is_cbf(const Source& source) {
   return !version || (is_table_number(version->text) && !cursor.word_on_line());
 }
 
-SparseProblem read_cbf(const Source& source, const ReadOptions& options, Storage storage) {
+Reading read_cbf(const Source& source, const ReadOptions& options, Storage storage) {
   return CbfReader(source, options.relax, storage).read();
 }
 

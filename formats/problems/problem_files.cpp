@@ -1,5 +1,6 @@
 #include "polarlift/formats/problem_files.hpp"
 
+#include <memory>
 #include <string>
 #include <utility>
 
@@ -24,42 +25,62 @@ Reading read_as_last_resort(const Source& source, Storage storage, std::vector<s
   }
 }
 
+Reading plain_reading(SparseProblem problem) { return {.form = {.problem = std::move(problem)}}; }
+
 Reading read_entries(const Source& source, const ReadOptions& options, Storage storage,
                      std::vector<std::string>& notes) {
   switch (options.format) {
     case ProblemFormat::automatic:
-      if (is_cbf(source)) return {read_cbf(source, options, storage)};
-      if (is_sdpa(source)) return {read_sdpa(source, options, storage, notes)};
+      if (is_cbf(source)) return read_cbf(source, options, storage);
+      if (is_sdpa(source)) return plain_reading(read_sdpa(source, options, storage, notes));
       return read_as_last_resort(source, storage, notes);
     case ProblemFormat::lmi:
       return read_lmi_entries(source, storage, notes);
     case ProblemFormat::cbf:
-      return {read_cbf(source, options, storage)};
+      return read_cbf(source, options, storage);
     default:
-      return {read_sdpa(source, options, storage, notes)};
+      return plain_reading(read_sdpa(source, options, storage, notes));
   }
 }
 
-LinearMatrix dense_matrix(const Affine& value, std::size_t variables) {
+void require_plain(const Source& source, const Reading& reading) {
+  if (!reading.construct) return;
+  source.fail(
+      reading.construct->offset,
+      reading.construct->what + " needs a model, which only solve, certify and verify take (read_model in C++)");
+}
+
+void require_relation(const Source& source, const Reading& reading) {
+  if (reading.bare_matrix) throw InvalidInput(source.name() + ": the matrix has no relation: add '>= 0'");
+}
+
+LinearMatrix dense_matrix(const Quantity& value, std::size_t variables) {
   LinearMatrix result(variables + 1, Matrix<Rational>(value.rows, value.columns));
-  for (const auto& [place, coefficient] : value.terms) {
-    const auto [k, i, j] = place;
-    result[k](i, j) = coefficient;
+  for (const auto& [slot, coefficient] : value.terms) {
+    result[slot.factors.high](slot.row, slot.column) = coefficient.rational();
   }
   return result;
 }
 
 }  // namespace
 
+Model read_model(const Source& source, const ReadOptions& options, std::vector<std::string>& notes) {
+  Reading reading = read_entries(source, options, Storage::sparse, notes);
+  require_relation(source, reading);
+  return Model(std::make_shared<const StandardForm>(std::move(reading.form)));
+}
+
 SparseProblem read_sparse_problem(const Source& source, const ReadOptions& options, std::vector<std::string>& notes) {
   Reading reading = read_entries(source, options, Storage::sparse, notes);
-  if (reading.bare_matrix) throw InvalidInput(source.name() + ": the matrix has no relation: add '>= 0'");
-  return std::move(reading.problem);
+  require_plain(source, reading);
+  require_relation(source, reading);
+  return std::move(reading.form.problem);
 }
 
 Problem read_problem_with_notes(const Source& source, const ReadOptions& options, std::vector<std::string>& notes) {
   const Reading reading = read_entries(source, options, Storage::dense, notes);
-  Problem problem = to_dense(reading.problem);
+  require_plain(source, reading);
+  Problem problem = to_dense(reading.form.problem);
   if (reading.bare_matrix) {
     problem.blocks.push_back(dense_matrix(*reading.bare_matrix, problem.variables.size()));
     problem.semidefinite = false;

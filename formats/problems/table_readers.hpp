@@ -8,6 +8,7 @@
 
 #include "polarlift/formats/problem_files.hpp"
 #include "polarlift/formats/problems/problem_size.hpp"
+#include "polarlift/formats/problems/reading.hpp"
 
 namespace polarlift {
 
@@ -17,7 +18,7 @@ bool is_cbf(const Source& source);
 
 SparseProblem read_sdpa(const Source& source, const ReadOptions& options, Storage storage,
                         std::vector<std::string>& notes);
-SparseProblem read_cbf(const Source& source, const ReadOptions& options, Storage storage);
+Reading read_cbf(const Source& source, const ReadOptions& options, Storage storage);
 
 /// The first line of what `write_sdpa` writes.
 inline constexpr std::string_view kSparseTitle = "\" SDPA, sparse\n";

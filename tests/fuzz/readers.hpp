@@ -13,7 +13,7 @@
 #include "polarlift/formats/answer_files.hpp"
 #include "polarlift/formats/answers/answer_shape.hpp"
 #include "polarlift/formats/experiments/cell_record.hpp"
-#include "polarlift/formats/expressions/matrices.hpp"
+#include "polarlift/formats/models/matrices.hpp"
 #include "polarlift/formats/problem_files.hpp"
 
 namespace polarlift {

@@ -8,7 +8,7 @@
 #include <utility>
 #include <vector>
 
-#include "polarlift/formats/expressions/matrices.hpp"
+#include "polarlift/formats/models/matrices.hpp"
 #include "polarlift/formats/problem_files.hpp"
 #include "polarlift/geometric_resolution/program.hpp"
 

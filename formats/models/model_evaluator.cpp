@@ -1,0 +1,251 @@
+#include "polarlift/formats/models/model_evaluator.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <optional>
+#include <utility>
+
+#include "polarlift/formats/text/limits.hpp"
+
+namespace polarlift {
+namespace {
+
+/// Where each row or column of blocks starts, and then the total. One that holds only zeros has size 1.
+std::vector<std::size_t> block_starts(const std::vector<std::size_t>& sizes) {
+  std::vector<std::size_t> starts{0};
+  for (const std::size_t size : sizes) starts.push_back(starts.back() + std::max<std::size_t>(size, 1));
+  return starts;
+}
+
+}  // namespace
+
+Quantity ModelEvaluator::evaluate(const Syntax& expression) {
+  using Kind = Syntax::Kind;
+  const std::size_t offset = expression.offset;
+  Quantity result;
+  switch (expression.kind) {
+    case Kind::number:
+      variables_.note_number(expression.text, offset);
+      return Quantity::scalar(calculator_.arithmetic().decimal(expression.text, offset));
+    case Kind::name:
+      return symbols_.value_of(expression.text, offset);
+    case Kind::sum:
+      for (const Syntax& term : expression.operands) calculator_.add(result, evaluate(term), term.offset);
+      return result;
+    case Kind::product:
+      return product(expression);
+    case Kind::negative:
+      result = evaluate(expression.operands.front());
+      result.negate();
+      return result;
+    case Kind::reciprocal:
+      result = evaluate(expression.operands.front());
+      require_constant(result, offset, "a divisor");
+      return calculator_.inverse(std::move(result), offset);
+    case Kind::power:
+      return power(expression);
+    case Kind::call:
+      return call(expression);
+    case Kind::word:
+      source_.fail(offset, "a word in quotes can only name a norm, as in norm(A, 'fro')");
+    case Kind::adjoint:
+    case Kind::transpose:
+      result = evaluate(expression.operands.front());
+      calculator_.arithmetic().spend(result.terms.size() / 2, offset);
+      result.transpose();
+      if (expression.kind == Kind::adjoint) result.conjugate();
+      return result;
+    default:
+      return matrix(expression);
+  }
+}
+
+std::size_t ModelEvaluator::dimension(const Syntax& expression) {
+  const Quantity value = evaluate(expression);
+  const bool is_rational = value.is_single() && value.is_constant() && value.is_real() && value.number().is_rational();
+  const Rational size = is_rational ? value.number().rational() : Rational(0);
+  if (size < 1 || size.get_den() != 1) source_.fail(expression.offset, "a size must be a positive integer");
+  if (size > limits::kMatrixSize) {
+    source_.fail(expression.offset,
+                 fmt::format("the matrix is over the size limit of {} rows or columns", limits::kMatrixSize));
+  }
+  return size.get_num().get_ui();
+}
+
+bool ModelEvaluator::may_be_matrix(const Syntax& expression) const {
+  constexpr std::array kMatrices{"eye", "zeros", "ones", "diag", "blkdiag"};
+  constexpr std::array kScalars{"trace", "sum", "dot", "norm", "opnorm", "lambda_max", "lambda_min"};
+  if (expression.kind == Syntax::Kind::matrix) return true;
+  if (expression.kind == Syntax::Kind::name) return symbols_.names_a_matrix(expression.text);
+  if (expression.kind == Syntax::Kind::call) {
+    const auto is_it = [&](std::string_view name) { return name == expression.text; };
+    if (std::ranges::any_of(kMatrices, is_it)) return true;
+    if (std::ranges::any_of(kScalars, is_it)) return false;
+  }
+  return std::ranges::any_of(expression.operands, [&](const Syntax& operand) { return may_be_matrix(operand); });
+}
+
+Quantity ModelEvaluator::product(const Syntax& expression) {
+  // The scalars are gathered first, so that a matrix is walked once however many there are.
+  std::optional<Quantity> factor;
+  std::optional<Quantity> matrix_factor;
+  std::size_t offset = expression.offset;
+  std::size_t matrices = 0;
+  for (const Syntax& operand : expression.operands) {
+    Quantity value = evaluate(operand);
+    matrices += value.is_matrix ? 1 : 0;
+    if (!value.is_single() && matrix_factor) {
+      value = calculator_.product(*matrix_factor, value, operand.offset);
+      matrix_factor.reset();
+    }
+    if (value.is_single()) {
+      factor = factor ? calculator_.kronecker(*factor, value, operand.offset) : std::move(value);
+    } else {
+      matrix_factor = std::move(value);
+      offset = operand.offset;
+    }
+  }
+  if (matrix_factor) return factor ? calculator_.kronecker(*factor, *matrix_factor, offset) : std::move(*matrix_factor);
+  Quantity result = std::move(factor).value_or(Quantity());
+  result.is_matrix = matrices == 1;
+  return result;
+}
+
+Quantity ModelEvaluator::power(const Syntax& expression) {
+  Quantity base = evaluate(expression.operands[0]);
+  const std::size_t offset = expression.operands[1].offset;
+  const Quantity written = evaluate(expression.operands[1]);
+  require_constant(written, offset, "an exponent");
+  if (!written.is_real() || !written.number().is_rational()) source_.fail(offset, "the exponent is not rational");
+  const Rational exponent = written.number().rational();
+  if (exponent == 1) return base;
+  require_square(base, expression.offset);
+
+  if (!base.is_constant()) {
+    if (exponent == fraction(1, 2) && base.is_single()) {
+      return square_root({Syntax::Kind::call, expression.offset, "sqrt"}, std::move(base));
+    }
+    if (exponent != 2) source_.fail(expression.offset, "not affine: a variable in the base of a power other than 2");
+    const auto& [slot, coefficient] = *base.terms.begin();
+    if (base.is_single() && base.terms.size() == 1 && slot.factors.atom != 0 && base.is_real() &&
+        atom(slot.factors).norms.size() == 1) {
+      const Quantity square = calculator_.expanded(atom(slot.factors).norms.front(), expression.offset);
+      return calculator_.scaled(coefficient, calculator_.scaled(coefficient, square, offset), offset);
+    }
+    return calculator_.product(base, base, expression.offset);
+  }
+  if (exponent.get_den() != 1) {
+    if (exponent.get_den() > limits::kExponent) {
+      source_.fail(offset, fmt::format("the exponent's denominator is over the limit of {}", limits::kExponent));
+    }
+    base = root(base, exponent.get_den().get_ui(), expression.offset);
+  }
+  if (base.is_single() && base.is_real() && base.number().is_rational()) {
+    return Quantity::scalar(calculator_.arithmetic().power(base.number().rational(), exponent.get_num(), offset));
+  }
+  return calculator_.power(std::move(base), exponent.get_num(), offset);
+}
+
+Quantity ModelEvaluator::root(const Quantity& radicand, std::size_t n, std::size_t offset) {
+  require_constant(radicand, offset, "a root");
+  if (!radicand.is_real() || radicand.number().sign() < 0) {
+    source_.fail(offset, "a root of a negative or complex number; for the imaginary unit, declare 'imaginary i'");
+  }
+  return Quantity::scalar(radicals_.root(radicand.number(), n, calculator_.arithmetic(), offset));
+}
+
+Quantity ModelEvaluator::matrix(const Syntax& expression) {
+  struct Block {
+    std::size_t i;
+    std::size_t j;
+    Quantity value;
+  };
+  // A size is 0 until an entry other than the scalar 0 fixes it.
+  std::vector<std::size_t> heights(expression.operands.size());
+  std::vector<std::size_t> widths(expression.operands.front().operands.size());
+  Quantity scalars = Quantity::zeros(heights.size(), widths.size());
+  std::vector<Block> blocks;
+  for (std::size_t i = 0; i < heights.size(); ++i) {
+    for (std::size_t j = 0; j < widths.size(); ++j) {
+      const Syntax& written = expression.operands[i].operands[j];
+      Quantity entry = evaluate(written);
+      if (entry.is_zero_scalar()) continue;
+      const auto fit = [&](std::size_t& size, std::size_t own, std::string_view line) {
+        if (size != 0 && size != own) {
+          source_.fail(written.offset,
+                       fmt::format("this block is {0}, and one before it in its {1} has {2} {1}{3}{4}", entry.shape(),
+                                   line, size, size == 1 ? "" : "s", calculator_.advice_on_identity()));
+        }
+        size = own;
+      };
+      fit(heights[i], entry.rows, "row");
+      fit(widths[j], entry.columns, "column");
+      if (entry.is_single()) {
+        scalars.place(std::move(entry), i, j);
+      } else {
+        blocks.push_back({i, j, std::move(entry)});
+      }
+    }
+  }
+  if (blocks.empty()) return scalars;
+  const std::vector<std::size_t> tops = block_starts(heights);
+  const std::vector<std::size_t> lefts = block_starts(widths);
+  Quantity result = calculator_.zeros(tops.back(), lefts.back(), expression.offset);
+  for (auto& [slot, coefficient] : scalars.terms) {
+    result.terms.emplace(slot.at(tops[slot.row], lefts[slot.column]), std::move(coefficient));
+  }
+  for (Block& block : blocks) {
+    calculator_.arithmetic().spend(block.value.terms.size() / 2, expression.offset);
+    result.place(std::move(block.value), tops[block.i], lefts[block.j]);
+  }
+  return result;
+}
+
+void ModelEvaluator::require_constant(const Quantity& value, std::size_t offset, std::string_view role) const {
+  if (!value.is_single()) source_.fail(offset, fmt::format("a matrix cannot be used in {}", role));
+  if (!value.is_constant()) source_.fail(offset, fmt::format("not affine: a variable in {}", role));
+}
+
+void ModelEvaluator::require_square(const Quantity& matrix, std::size_t offset) const {
+  if (matrix.rows != matrix.columns) source_.fail(offset, "the matrix is not square: it is " + matrix.shape());
+}
+
+std::string ModelEvaluator::describe_product(const Factors& factors) const {
+  const std::string high = excerpt(symbols_.unknowns()[factors.high - 1]);
+  if (factors.low == factors.high) return "the square of " + high;
+  return fmt::format("a product of variables, {} and {}", excerpt(symbols_.unknowns()[factors.low - 1]), high);
+}
+
+void ModelEvaluator::require_affine(const Quantity& value, std::string_view where, std::string_view advice) const {
+  const Slot* const slot = value.first_nonlinear();
+  if (slot == nullptr) return;
+  if (slot->factors.atom != 0) {
+    source_.fail(atom(slot->factors).offset,
+                 fmt::format("not affine: '{}' in {}; it can only be a term of a scalar inequality or of the objective",
+                             atom(slot->factors).function, where));
+  }
+  const std::string other = symbols_.advice_on_imaginary(value);
+  const std::string likelier = other.find("'I'") == std::string::npos ? other : other + ", and the identity is eye(n)";
+  source_.fail(slot->factors.origin, fmt::format("not affine: {}, in {}{}", describe_product(slot->factors), where,
+                                                 likelier.empty() ? advice : likelier));
+}
+
+void ModelEvaluator::require_hermitian(const Quantity& matrix, std::size_t offset) const {
+  require_square(matrix, offset);
+  const Slot* const slot = matrix.first_not_hermitian();
+  if (slot == nullptr) return;
+  const std::size_t k = slot->factors.high;
+  const std::string term = k == 0 ? "the constant term" : "the coefficient of " + excerpt(symbols_.unknowns()[k - 1]);
+  const std::size_t i = std::min(slot->row, slot->column) + 1;
+  const std::size_t j = std::max(slot->row, slot->column) + 1;
+  if (i == j)
+    source_.fail(offset, fmt::format("the matrix is not Hermitian: entry ({0},{0}) is complex in {1}", i, term));
+  const bool is_real = matrix.is_real();
+  source_.fail(offset, fmt::format("the matrix is not {0}: entries ({1},{2}) and ({2},{1}) {3} in {4}{5}",
+                                   is_real ? "symmetric" : "Hermitian", i, j, is_real ? "differ" : "are not conjugate",
+                                   term, symbols_.advice_on_imaginary(matrix)));
+}
+
+}  // namespace polarlift
