@@ -123,6 +123,7 @@ Syntax ExpressionParser::radical() {
       if (index.text == "3") result.text = "cbrt";
     }
     result.operands.push_back(latex_argument());
+    end_latex_arguments();
   }
   --depth_;
   return result;
@@ -139,7 +140,13 @@ Syntax ExpressionParser::latex_fraction() {
     result.operands.push_back(latex_argument());
     result.operands.push_back(wrap(Kind::reciprocal, latex_argument()));
   }
+  end_latex_arguments();
   return result;
+}
+
+/// One group too many would pass for a factor, a matrix of one entry.
+void ExpressionParser::end_latex_arguments() const {
+  if (at_adjacent_factor() && lexer_.at(TokenKind::open_brace)) fail(lexer_.peek().offset, "one argument too many");
 }
 
 /// A group in braces, or one digit or letter.

@@ -60,6 +60,7 @@ class ExpressionParser {
   Syntax radical();
   Syntax latex_fraction();
   Syntax latex_argument();
+  void end_latex_arguments() const;
   Syntax between_bars();
 
   Lexer& lexer_;

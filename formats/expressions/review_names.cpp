@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <optional>
 #include <unordered_map>
+#include <unordered_set>
 #include <utility>
 
 #include "polarlift/formats/expressions/review.hpp"
@@ -22,6 +23,7 @@ struct Occurrences {
   Token first;
   Token before_first;
   Token after_first;
+  bool is_transposed = false;
   std::size_t count = 0;
   std::size_t as_factor = 0;    ///< After another factor, with no '*'.
   std::size_t as_unit = 0;      ///< Those of them that are placed as a unit would be.
@@ -55,8 +57,13 @@ class NameReview {
     for (Token previous; !lexer.at(TokenKind::end);) {
       const Token token = lexer.take();
       const Token before = std::exchange(previous, token);
-      if (token.kind != TokenKind::name || !is_known(token.text)) continue;  // The Eq of Eq(a, b) is no variable.
-      if (lexer.peek().text == "(" && !lexer.peek().starts_line) continue;   // Nor is the norm of norm(x).
+      // Neither the Eq of Eq(a, b) nor the norm of norm(x) is a variable.
+      if (token.kind != TokenKind::name || (lexer.peek().text == "(" && !lexer.peek().starts_line)) continue;
+      if (!is_known(token.text)) {
+        defined_.insert(token.text);
+        continue;
+      }
+      if (lexer.at(TokenKind::adjoint) || lexer.at(TokenKind::transpose)) note_prime(token, lexer.peek());
       Occurrences& uses = uses_[variables_.find(token.text).value()];
       if (uses.count++ == 0) {
         uses.first = token;
@@ -69,13 +76,20 @@ class NameReview {
       if (!is_adjacent_factor(before, token)) continue;
       ++uses.as_factor;
       const bool is_last = next.starts_line || is_separator(next.kind) || is_relation(next.kind);
-      const bool stands_apart = before.end() < token.offset;
+      const bool stands_apart = token.after_blank;
       if (words::is_unit_letter(token.text) ? is_last || stands_apart : is_last && stands_apart) ++uses.as_unit;
       const std::size_t stop = exponent_end(before, token);
       if (stop != 0 && uses.as_exponent++ == 0) {
         uses.exponent = {TokenKind::number, source_.text().substr(before.offset, stop - before.offset), before.offset};
       }
     }
+  }
+
+  /// x' may be meant as another variable, and x^T as a vector that was never declared.
+  void note_prime(const Token& name, const Token& mark) {
+    if (std::exchange(uses_[variables_.find(name.text).value()].is_transposed, true)) return;
+    notes_.add(name.offset, fmt::format("{} is a scalar variable, so the {} after it changes nothing",
+                                        excerpt(name.text), mark.text == "'" ? "prime" : excerpt(mark.text)));
   }
 
   /// As in "sin x" and "f and g".
@@ -157,7 +171,8 @@ class NameReview {
   }
 
   std::string as_product(const std::string& name, const Occurrences& uses) const {
-    const auto parts = words::joined_names(name, [&](std::string_view part) { return is_known(part); });
+    const auto parts =
+        words::joined_names(name, [&](std::string_view part) { return is_known(part) || defined_.contains(part); });
     if (!parts.empty()) {
       std::string product = excerpt(fmt::format("{}", fmt::join(parts, "*")));
       if (dialect_ == Dialect::lmi) return product;
@@ -215,6 +230,7 @@ class NameReview {
   const Variables& variables_;
   Notes& notes_;
   std::vector<Occurrences> uses_;
+  std::unordered_set<std::string_view> defined_;            // The other names: of matrices, and the imaginary unit.
   std::unordered_map<std::string, std::size_t> families_;   // How many names have an index after each stem.
   std::unordered_map<std::string, std::string> spellings_;  // The first name of each plain spelling.
 };

@@ -44,6 +44,8 @@ class ProductReview {
       }
       if (token.text == "(" || token.text == "[") check_label(token);
       if (token.kind == TokenKind::number) check_number(token);
+      if (token.kind == TokenKind::number && is_outside) check_percent(token);
+      if (token.shape == ListShape::doubtful) report_single_entry(token);
       if (is_outside) follow_chain(token);
       chain_.has_variable = chain_.has_variable || token.kind == TokenKind::name;
       earlier_ = std::exchange(previous_, token);
@@ -117,6 +119,20 @@ class ProductReview {
       notes_.add(number.offset, quote(previous_, next) + " is read as a first power and a division, not as a root");
     }
     last_was_exponent_ = previous_.kind == TokenKind::power;
+  }
+
+  void check_percent(const Token& number) {
+    const std::size_t after = source_.text().find_first_not_of(" \t", number.end());
+    if (after == std::string_view::npos || source_.text()[after] != '%' || is_zero_token(number)) return;
+    notes_.add(after, fmt::format("the '%' after {} is read as a comment, not as a percentage", excerpt(number.text)));
+  }
+
+  /// As in [x -1], which MATLAB takes for two.
+  void report_single_entry(const Token& opening) {
+    if (previous_.kind == TokenKind::definition || (previous_.text == "=" && earlier_.kind == TokenKind::name)) {
+      source_.fail(opening.offset, "ambiguous matrix: separate entries with ',', or write one entry without blanks");
+    }
+    notes_.add(opening.offset, "a row with blanks is read as one entry; several entries need ',' between them");
   }
 
   /// In a paper, 0 <= x, y <= 1 bounds both variables on both sides.

@@ -11,11 +11,12 @@ namespace {
 
 /// The places in some rows at which MATLAB would end an entry or a row, and the evidence that it is meant.
 struct Gaps {
-  std::vector<Layout::Mark> marks;
+  std::vector<ListLayout::Mark> marks;
   std::size_t rows = 0;
   std::size_t rows_with_gap = 0;
   bool has_comma = false;
   bool has_name = false;
+  bool has_sum = false;        ///< "x + 1".
   bool is_certain = false;     ///< "1 0" and "x y" are no products.
   bool is_likely = false;      ///< Nobody writes "1 x" or "0 x" for one.
   bool before_sign = false;    ///< "x -1".
@@ -27,6 +28,7 @@ struct Gaps {
     rows_with_gap += other.rows_with_gap;
     has_comma |= other.has_comma;
     has_name |= other.has_name;
+    has_sum |= other.has_sum;
     is_certain |= other.is_certain;
     is_likely |= other.is_likely;
     before_sign |= other.before_sign;
@@ -54,7 +56,7 @@ class LayoutFinder {
  public:
   LayoutFinder(const Source& source, const Scanner& scanner) : source_(source), scanner_(scanner) {}
 
-  Layout run(const Token& opening) {
+  ListLayout run(const Token& opening) {
     open_.push_back({opening});
     previous_ = opening;
     Token next = scanner_.next();
@@ -72,7 +74,7 @@ class LayoutFinder {
     }
     layout_.end = previous_.offset;
     while (!open_.empty()) close(next);
-    std::ranges::sort(layout_.marks, {}, [](const Layout::Mark& mark) {
+    std::ranges::sort(layout_.marks, {}, [](const ListLayout::Mark& mark) {
       return std::tuple(mark.offset, mark.separator == TokenKind::end);
     });
     return std::move(layout_);
@@ -107,6 +109,7 @@ class LayoutFinder {
       list.row_has_gap = false;
     }
     list.gaps.has_name |= token.kind != TokenKind::number && !is_sign(token.kind) && token.kind != TokenKind::divide;
+    list.gaps.has_sum |= is_sign(token.kind) && ends_operand(previous_.kind) && !(is_unary && token.after_blank);
     list.is_empty = list.is_empty && opens_list(token.kind);
   }
 
@@ -121,7 +124,7 @@ class LayoutFinder {
       gaps.is_certain = true;
     } else {
       gaps.before_factor = true;
-      gaps.is_likely |= !after_number || previous_.text == "0" || previous_.text == "1";
+      gaps.is_likely |= previous_.text == "0" || previous_.text == "1";
     }
   }
 
@@ -146,11 +149,16 @@ class LayoutFinder {
     }
   }
 
+  /// MATLAB puts the inner lists of [[1 2] [3 4]] side by side, and ends a row with a line; NumPy's print does neither.
+  [[noreturn]] void refuse_rows(const OpenList& list) const {
+    source_.fail(list.opening.offset, "ambiguous matrix: separate rows with ',', or blocks with ',' and ';'");
+  }
+
   /// Whether the list is one of rows, and not of blocks.
   bool settle_inner_rows(const OpenList& list) {
     const bool is_plain = !list.is_latex() && !list.has_semicolon;
     if (is_plain && (list.only_rows ? list.has_rows_side_by_side : list.has_wrapped_row && !list.gaps.has_comma)) {
-      source_.fail(list.opening.offset, "ambiguous matrix: separate rows with ',', or blocks with ',' and ';'");
+      refuse_rows(list);
     }
     const bool is_regular = list.only_rows && !list.has_rows_side_by_side && !list.inner_rows.empty();
     // If only the first entry is a row, the rest is more likely damaged than a block. The parser will say where.
@@ -160,40 +168,46 @@ class LayoutFinder {
     }
     Gaps all;
     for (const auto& [opening, gaps] : list.inner_rows) all.include(gaps);
-    // A row in brackets goes on over the end of a line.
-    for (Layout::Mark& mark : all.marks) mark.separator = TokenKind::comma;
+    const std::size_t breaks =
+        std::erase_if(all.marks, [](const ListLayout::Mark& mark) { return mark.separator == TokenKind::semicolon; });
     layout_.marks.push_back({list.opening.offset, TokenKind::end, ListShape::rows});
-    settle(list.inner_rows.size() == 1 ? list.inner_rows[0].first : list.opening, all);
+    if (settle(list.inner_rows.size() == 1 ? list.inner_rows[0].first : list.opening, all) && breaks > 0)
+      refuse_rows(list);
     return true;
   }
 
-  /// Decides whether blanks separate the entries of these rows.
-  void settle(const Token& opening, const Gaps& gaps) {
-    if (gaps.has_comma || gaps.rows_with_gap == 0) return;
+  /// Whether blanks separate the entries of these rows; if so, it marks them.
+  bool settle(const Token& opening, const Gaps& gaps) {
+    if (gaps.has_comma || gaps.rows_with_gap == 0) return false;
     const bool in_every_row = gaps.rows_with_gap == gaps.rows;
     const bool is_mixed = gaps.rows > 1 && gaps.before_sign && gaps.before_factor;
-    const bool is_meant = gaps.is_certain || (in_every_row && (gaps.is_likely || !gaps.has_name || is_mixed));
+    const bool is_likely = (gaps.is_likely || !gaps.has_name) && (gaps.rows > 1 || !gaps.has_sum);
+    const bool is_meant = gaps.is_certain || (in_every_row && (is_likely || is_mixed));
     if (is_meant && opening.kind == TokenKind::open_bracket) {
       layout_.marks.insert(layout_.marks.end(), gaps.marks.begin(), gaps.marks.end());
-    } else if (in_every_row && gaps.rows > 1) {
+      return true;
+    }
+    if (in_every_row && gaps.rows > 1) {
       source_.fail(opening.offset,
                    "ambiguous matrix: separate entries with ',', or write a column with '*' in its products and blanks "
                    "on both sides of its signs");
-    } else if (in_every_row && opening.kind == TokenKind::open_bracket) {
+    }
+    if (in_every_row && opening.kind == TokenKind::open_bracket) {
       layout_.marks.push_back({opening.offset, TokenKind::end, ListShape::doubtful});
     }
+    return false;
   }
 
   const Source& source_;
   Scanner scanner_;
   std::vector<OpenList> open_;
   Token previous_;
-  Layout layout_;
+  ListLayout layout_;
 };
 
 }  // namespace
 
-Layout find_layout(const Source& source, const Scanner& scanner, const Token& opening) {
+ListLayout find_layout(const Source& source, const Scanner& scanner, const Token& opening) {
   return LayoutFinder(source, scanner).run(opening);
 }
 

@@ -9,7 +9,7 @@ namespace polarlift {
 
 /// What blanks, line ends and inner brackets mean inside one bracket. That depends on all of its contents: a blank
 /// separates the entries of [x -1; 0 1], and not those of [x -1, 0; 0, 1].
-struct Layout {
+struct ListLayout {
   struct Mark {
     std::size_t offset;                    ///< Of a token.
     TokenKind separator = TokenKind::end;  ///< The comma or semicolon that is implied before it, if any.
@@ -21,6 +21,6 @@ struct Layout {
 
 /// Reads ahead from `opening`, the scanner's last token, to its partner. Throws `ParseError` if a matrix has two
 /// readings.
-Layout find_layout(const Source& source, const Scanner& scanner, const Token& opening);
+ListLayout find_layout(const Source& source, const Scanner& scanner, const Token& opening);
 
 }  // namespace polarlift

@@ -53,12 +53,12 @@ Token Lexer::next_with_layout() {
   Token token = held_ ? *std::exchange(held_, std::nullopt) : scanner_.next();
   if (dialect_ != Dialect::lmi) return token;
   if (opens_list(token.kind) && (!layout_ || token.offset > layout_->end)) {
-    layout_ = std::make_shared<const Layout>(find_layout(source_, scanner_, token));
+    layout_ = std::make_shared<const ListLayout>(find_layout(source_, scanner_, token));
     next_mark_ = 0;
   }
   if (!layout_ || next_mark_ == layout_->marks.size() || layout_->marks[next_mark_].offset != token.offset)
     return token;
-  const Layout::Mark& mark = layout_->marks[next_mark_++];
+  const ListLayout::Mark& mark = layout_->marks[next_mark_++];
   token.shape = mark.shape;
   if (mark.separator == TokenKind::end) return token;
   held_ = token;

@@ -46,7 +46,7 @@ class Lexer {
   const Source& source_;
   Dialect dialect_;
   Scanner scanner_;
-  std::shared_ptr<const Layout> layout_;  // Of the outermost list that was opened last.
+  std::shared_ptr<const ListLayout> layout_;  // Of the outermost list that was opened last.
   std::size_t next_mark_ = 0;
   std::optional<Token> held_;  // The token after an implied separator.
   Token next_;
