@@ -86,7 +86,9 @@ class ProductReview {
       const bool is_unary = is_sign(after.kind) && ahead.take().end() == ahead.peek().offset;
       const bool leads = opening.starts_line ? starts_factor(after.kind) || is_sign(after.kind)
                                              : is_number && has_blank && (starts_factor(after.kind) || is_unary);
-      const bool goes_on = !after.starts_line || (is_sign(after.kind) && lexer_.dialect() != Dialect::lmi);
+      // In .lmi, only a matrix goes on with a sign on the next line.
+      const bool may_wrap = lexer_.dialect() != Dialect::lmi || opening.kind == TokenKind::open_bracket;
+      const bool goes_on = !after.starts_line || (is_sign(after.kind) && may_wrap);
       if (leads && goes_on) {
         notes_.add(opening.offset, excerpt(label) + " is read as part of the expression, not as a label");
       }

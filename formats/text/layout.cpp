@@ -56,21 +56,23 @@ class LayoutFinder {
  public:
   LayoutFinder(const Source& source, const Scanner& scanner) : source_(source), scanner_(scanner) {}
 
-  ListLayout run(const Token& opening) {
+  ListLayout run(const Token& opening, bool is_later_factor) {
     open_.push_back({opening});
     previous_ = opening;
     Token next = scanner_.next();
     // The parser refuses a bracket that is nested too deep or never closed.
     while (!open_.empty() && open_.size() <= limits::kNesting && next.kind != TokenKind::end) {
       const Token token = next;
-      if (open_.size() > 1 || !is_closing(token.kind)) next = scanner_.next();
+      next = scanner_.next();
       if (is_closing(token.kind)) {
+        must_be_square_ =
+            open_.size() == 1 && !is_later_factor && is_relation(next.kind) && next.kind != TokenKind::equals;
         close(next);
       } else {
         if (opens_list(open_.back().opening.kind)) visit(open_.back(), token, next);
         if (is_opening(token.kind)) open_.push_back({token});
       }
-      previous_ = token;
+      earlier_ = std::exchange(previous_, token);
     }
     layout_.end = previous_.offset;
     while (!open_.empty()) close(next);
@@ -124,7 +126,8 @@ class LayoutFinder {
       gaps.is_certain = true;
     } else {
       gaps.before_factor = true;
-      gaps.is_likely |= previous_.text == "0" || previous_.text == "1";
+      gaps.is_likely |= (previous_.text == "0" || previous_.text == "1") && earlier_.kind != TokenKind::power &&
+                        earlier_.kind != TokenKind::divide;
     }
   }
 
@@ -145,7 +148,7 @@ class LayoutFinder {
     if (outer != nullptr && is_row) {
       outer->inner_rows.emplace_back(list.opening, std::move(list.gaps));
     } else {
-      settle(list.opening, list.gaps);
+      settle(list.opening, list.gaps, true);
     }
   }
 
@@ -163,7 +166,7 @@ class LayoutFinder {
     const bool is_regular = list.only_rows && !list.has_rows_side_by_side && !list.inner_rows.empty();
     // If only the first entry is a row, the rest is more likely damaged than a block. The parser will say where.
     if (list.is_latex() || !(is_regular || (is_plain && list.starts_with_row))) {
-      for (const auto& [opening, gaps] : list.inner_rows) settle(opening, gaps);
+      for (const auto& [opening, gaps] : list.inner_rows) settle(opening, gaps, false);
       return false;
     }
     Gaps all;
@@ -171,17 +174,19 @@ class LayoutFinder {
     const std::size_t breaks =
         std::erase_if(all.marks, [](const ListLayout::Mark& mark) { return mark.separator == TokenKind::semicolon; });
     layout_.marks.push_back({list.opening.offset, TokenKind::end, ListShape::rows});
-    if (settle(list.inner_rows.size() == 1 ? list.inner_rows[0].first : list.opening, all) && breaks > 0)
+    if (settle(list.inner_rows.size() == 1 ? list.inner_rows[0].first : list.opening, all, true) && breaks > 0)
       refuse_rows(list);
     return true;
   }
 
-  /// Whether blanks separate the entries of these rows; if so, it marks them.
-  bool settle(const Token& opening, const Gaps& gaps) {
+  /// Whether blanks separate the entries of these rows; if so, it marks them. They are the whole matrix, or a block.
+  bool settle(const Token& opening, const Gaps& gaps, bool is_whole) {
     if (gaps.has_comma || gaps.rows_with_gap == 0) return false;
     const bool in_every_row = gaps.rows_with_gap == gaps.rows;
     const bool is_mixed = gaps.rows > 1 && gaps.before_sign && gaps.before_factor;
-    const bool is_likely = (gaps.is_likely || !gaps.has_name) && (gaps.rows > 1 || !gaps.has_sum);
+    const bool has_break = std::ranges::count(gaps.marks, TokenKind::semicolon, &ListLayout::Mark::separator) > 0;
+    const bool is_likely = (gaps.is_likely || !gaps.has_name) &&
+                           (gaps.rows > 1 || !(gaps.has_sum || (must_be_square_ && is_whole && !has_break)));
     const bool is_meant = gaps.is_certain || (in_every_row && (is_likely || is_mixed));
     if (is_meant && opening.kind == TokenKind::open_bracket) {
       layout_.marks.insert(layout_.marks.end(), gaps.marks.begin(), gaps.marks.end());
@@ -202,13 +207,15 @@ class LayoutFinder {
   Scanner scanner_;
   std::vector<OpenList> open_;
   Token previous_;
+  Token earlier_;  // The one before that.
+  bool must_be_square_ = false;
   ListLayout layout_;
 };
 
 }  // namespace
 
-ListLayout find_layout(const Source& source, const Scanner& scanner, const Token& opening) {
-  return LayoutFinder(source, scanner).run(opening);
+ListLayout find_layout(const Source& source, const Scanner& scanner, const Token& opening, bool is_later_factor) {
+  return LayoutFinder(source, scanner).run(opening, is_later_factor);
 }
 
 }  // namespace polarlift

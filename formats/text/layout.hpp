@@ -20,7 +20,7 @@ struct ListLayout {
 };
 
 /// Reads ahead from `opening`, the scanner's last token, to its partner. Throws `ParseError` if a matrix has two
-/// readings.
-ListLayout find_layout(const Source& source, const Scanner& scanner, const Token& opening);
+/// readings. Before an inequality, a matrix that is not a later factor of a product must be square.
+ListLayout find_layout(const Source& source, const Scanner& scanner, const Token& opening, bool is_later_factor);
 
 }  // namespace polarlift

@@ -53,7 +53,8 @@ Token Lexer::next_with_layout() {
   Token token = held_ ? *std::exchange(held_, std::nullopt) : scanner_.next();
   if (dialect_ != Dialect::lmi) return token;
   if (opens_list(token.kind) && (!layout_ || token.offset > layout_->end)) {
-    layout_ = std::make_shared<const ListLayout>(find_layout(source_, scanner_, token));
+    const bool is_later_factor = at(TokenKind::times) || is_adjacent_factor(next_, token);
+    layout_ = std::make_shared<const ListLayout>(find_layout(source_, scanner_, token, is_later_factor));
     next_mark_ = 0;
   }
   if (!layout_ || next_mark_ == layout_->marks.size() || layout_->marks[next_mark_].offset != token.offset)

@@ -8,6 +8,7 @@
 #include <utility>
 #include <vector>
 
+#include "formats/model_text.hpp"
 #include "polarlift/formats/models/matrices.hpp"
 #include "polarlift/formats/problem_files.hpp"
 #include "polarlift/geometric_resolution/program.hpp"
@@ -54,10 +55,10 @@ bool is_a_new_coefficient(const std::string& text, std::size_t at, const std::st
   if (after == std::string::npos) return false;
   const std::string before = "\n" + text.substr(0, at);
   const std::string_view lead = std::string_view(before).substr(0, before.find_last_not_of(' ') + 1);
-  const bool starts_term = std::string_view("\n+-*/=,;([{").find(lead.back()) != std::string_view::npos ||
-                           lead.ends_with("imize") || lead.ends_with(" and");
+  const bool starts_term = std::string_view("\n+-*/=,;([{&").find(lead.back()) != std::string_view::npos ||
+                           lead.ends_with("imize") || lead.ends_with("min") || lead.ends_with(" and");
   return starts_term && (std::isalpha(static_cast<unsigned char>(text[after])) != 0 ||
-                         std::string_view("([{-").find(text[after]) != std::string_view::npos);
+                         std::string_view("([{-\\").find(text[after]) != std::string_view::npos);
 }
 
 template <class Reader>
@@ -96,6 +97,17 @@ TEST(StrayText, InLmi) {
         "variables x, y\nmaximize 2(x + y)\nsubject to\n[1, x; x, 4] >= 0, y <= 2; x >= 1 and y >= 0\n",
         "minimize t\n{{1, 2}, {2, -3}} <= t*{{1, 0}, {0, 1}}\n", "[[1, x, 0],\n [y, 2, -3]]\nx == 1\n"}) {
     expect_no_silent_change(stray_problem, Layout::expressions, text);
+  }
+}
+
+TEST(StrayText, InModelsAndPastes) {
+  for (const char* text :
+       {"let A = [0 1; -2 3]\nsymmetric P(2)\nminimize trace(P)\nA'*P + P*A <= -eye(2)\n",
+        "imaginary i\nhermitian R(2)\nH := [[1, -i], [i, -1]]\nmin trace(H*R)\nR > 0\n",
+        "min x\nnorm(x, y) <= sqrt(2)\n[1 x\n x 2 + y] >= 0\n",
+        "M = np.array([[1., 2.], [0., 1.]])\nmin t\n[t*eye(2) M; M.T t*eye(2)] >= 0\n",
+        "\\min \\frac{x}{2}\n\\begin{pmatrix} 1+x & y \\\\ y & \\sqrt{4} \\end{pmatrix} \\succeq 0\n"}) {
+    expect_no_silent_change(outline_of_model, Layout::expressions, text);
   }
 }
 
