@@ -33,7 +33,9 @@ std::size_t hash_comment_length(std::string_view text) {
 
 /// Of MATLAB's %{ ... %}, or else of the line.
 std::size_t percent_comment_length(std::string_view text) {
-  if (!text.starts_with("%{\n")) return line_length(text);
+  const bool opens_block =
+      text.starts_with("%{") && spellings::one_of(text, spellings::skip(text, 2, unicode::is_blank), "\n");
+  if (!opens_block) return line_length(text);
   std::size_t stop = 0;
   do {
     stop = text.find('%', stop + 1);

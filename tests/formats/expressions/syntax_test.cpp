@@ -93,7 +93,7 @@ TEST(Syntax, BlanksSeparateEntriesWhereThatIsTheOneMeaning) {
                      {"[x (1 - y); (1 -y) 2]", "[[x, 1 - y], [1 - y, 2]]"},
                      {"[1 2 ... % more\n 3 % first\n 4 5 6;]", "[[1, 2, 3], [4, 5, 6]]"},
                      {"[1 #= one\n more =# 2]", "[[1, 2]]"},
-                     {"#==== rule\n%{\ny\n%}\nx #= remark\n# =#", "x"},
+                     {"#==== rule\n%{ \ny\n%}\nx #= remark\n# =#", "x"},
                      {"[[ 1. -2.]\n [-2.  1.]]", "[[1., -2.], [-2., 1.]]"},
                      {"np.array([[1., 0.], [0., 1.]], dtype=np.float64)", "[[1., 0.], [0., 1.]]"},
                      {"array([1, -2], dtype=int)", "[[1, -2]]"},
