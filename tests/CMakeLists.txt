@@ -18,7 +18,8 @@ endforeach()
 add_test(NAME Rooms.KeepTheirOrder COMMAND ${CMAKE_COMMAND} -DROOT=${PROJECT_SOURCE_DIR} -P ${CMAKE_CURRENT_SOURCE_DIR}/rooms.cmake)
 
 target_link_libraries(test_formats PRIVATE nlohmann_json::nlohmann_json)
-target_compile_definitions(test_formats PRIVATE POLARLIFT_SEEDS="${CMAKE_CURRENT_SOURCE_DIR}/fuzz/seeds")
+target_compile_definitions(test_formats PRIVATE POLARLIFT_SEEDS="${CMAKE_CURRENT_SOURCE_DIR}/fuzz/seeds"
+                                                POLARLIFT_TESTS="${CMAKE_CURRENT_SOURCE_DIR}")
 
 # Only Clang can link the fuzzer, but every build compiles it.
 add_library(fuzzer_entry OBJECT fuzz/fuzzer.cpp)

@@ -49,7 +49,7 @@ std::size_t Variables::use(std::string_view name, std::size_t offset) {
   const bool is_new = add(key);
   if (is_new && declared_) {
     const bool is_product =
-        !words::joined_names(key, [&](std::string_view part) { return find(part).has_value(); }).empty();
+        !words::joined_names(key, [&](std::string_view part) { return find(part) || is_defined(part); }).empty();
     source_.fail(offset, fmt::format("undeclared name {}{}", excerpt(name), is_product ? ": a product needs '*'" : ""));
   }
   if (is_new && names_a_constant(key)) {
@@ -79,7 +79,7 @@ void Variables::check_numbers() const {
   for (const Number& number : doubtful_) {
     std::string_view name = number.text.substr(number.text.find_first_of("eE"));
     name = name.substr(0, name.find_first_not_of("eE0123456789"));
-    if (!indices_.contains(std::string(name)) && !defined_.contains(std::string(name))) continue;
+    if (!indices_.contains(std::string(name)) && !is_defined(name)) continue;
     source_.fail(number.offset,
                  fmt::format("{} is ambiguous, since {} is a variable: write a product with '*', or a number with a "
                              "decimal point",

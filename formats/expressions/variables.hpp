@@ -33,6 +33,7 @@ class Variables {
   void note_number(std::string_view text, std::size_t offset);
   /// A name that is defined makes such a number ambiguous too.
   void note_definition(const std::string& name) { defined_.insert(name); }
+  bool is_defined(std::string_view name) const { return defined_.contains(std::string(name)); }
   /// Refuses the first ambiguous number. Call it once every variable is known.
   void check_numbers() const;
 

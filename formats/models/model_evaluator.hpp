@@ -74,7 +74,7 @@ class ModelEvaluator {
   Notes& notes_;
   Variables variables_{source_};
   Calculator calculator_{source_, variables_};
-  Symbols symbols_{source_, variables_, calculator_};
+  Symbols symbols_{source_, variables_, calculator_, notes_};
   std::vector<ConvexAtom> atoms_;
 };
 

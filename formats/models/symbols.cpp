@@ -118,6 +118,18 @@ Quantity Symbols::indexed(const Definitions::value_type& whole, std::string_view
   return calculator_.entry(matrix, indices[0] - 1, indices[1] - 1, offset);
 }
 
+/// As in P12 or P_{1,2}, beside a matrix P.
+void Symbols::review_new_variable(std::string_view name, std::size_t offset) {
+  if (definitions_.empty()) return;
+  const std::string plain = words::plain_spelling(name);
+  const std::string stem = plain.substr(0, plain.find_first_of("0123456789"));
+  if (stem.size() == plain.size() || !names_a_matrix(stem)) return;
+  notes_.add(offset,
+             fmt::format("{} is read as a variable of its own, not as an entry of {}, whose indices go in square "
+                         "brackets; declare the variables to confirm that",
+                         excerpt(name), excerpt(stem)));
+}
+
 Quantity Symbols::value_of(std::string_view name, std::size_t offset) {
   if (!definitions_.empty()) {
     const std::string key = words::without_spaces(name);
@@ -126,7 +138,10 @@ Quantity Symbols::value_of(std::string_view name, std::size_t offset) {
     }
   }
   const std::size_t index = variables_.use(name, offset);
-  if (index == scalars_.size()) scalars_.push_back(add_unknown(variables_.names().back()));
+  if (index == scalars_.size()) {
+    scalars_.push_back(add_unknown(variables_.names().back()));
+    review_new_variable(name, offset);
+  }
   return Quantity::scalar(1, scalars_[index]);
 }
 

@@ -10,6 +10,7 @@
 
 #include "polarlift/formats/expressions/variables.hpp"
 #include "polarlift/formats/models/calculator.hpp"
+#include "polarlift/formats/text/notes.hpp"
 #include "polarlift/sdp/answer.hpp"
 
 namespace polarlift {
@@ -18,8 +19,8 @@ namespace polarlift {
 /// whole file. Faults are thrown as `ParseError`.
 class Symbols {
  public:
-  Symbols(const Source& source, Variables& variables, Calculator& calculator)
-      : source_(source), variables_(variables), calculator_(calculator) {}
+  Symbols(const Source& source, Variables& variables, Calculator& calculator, Notes& notes)
+      : source_(source), variables_(variables), calculator_(calculator), notes_(notes) {}
 
   /// The real unknowns, in order of declaration or first use.
   const std::vector<std::string>& unknowns() const { return unknowns_; }
@@ -45,11 +46,13 @@ class Symbols {
   const Definitions::value_type* definition(const std::string& key) const;
   Quantity indexed(const Definitions::value_type& whole, std::string_view key, std::size_t offset);
   void require_new(const std::string& key, std::size_t offset);
+  void review_new_variable(std::string_view name, std::size_t offset);
   Factors add_unknown(std::string name, bool imaginary = false);
 
   const Source& source_;
   Variables& variables_;
   Calculator& calculator_;
+  Notes& notes_;
   std::vector<std::string> unknowns_;
   std::vector<Factors> scalars_;  // The unknown of each of `variables_.names()`.
   std::vector<MatrixVariable> matrices_;

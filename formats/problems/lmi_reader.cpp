@@ -197,8 +197,7 @@ class LmiReader {
     const std::size_t start = lexer_.peek().offset;
     const bool starts_with_sign = at_sign();
     std::optional<Syntax> first = parse_expression(lexer_);
-    if (first->kind == Syntax::Kind::name && is_definition_sign(lexer_.peek()) &&
-        (lexer_.at(TokenKind::definition) || !symbols_.is_known(first->text))) {
+    if (first->kind == Syntax::Kind::name && is_definition_sign(lexer_.peek())) {
       definition_or_equality(*first);
       return;
     }
@@ -209,6 +208,8 @@ class LmiReader {
     while (left.is_matrix && at_sign()) {
       const std::size_t offset = lexer_.peek().offset;
       calculator_.add(left, side(parse_expression(lexer_), written_out), offset);
+      // A label such as [6] on a line of its own must not become a term of the scalar constraint below it.
+      if (!left.is_matrix) source_.fail(start, "no relation: this 1 by 1 matrix is followed by a scalar on a new line");
     }
     if (at_relation()) {
       relations(std::move(left), start, written_out);
@@ -226,15 +227,19 @@ class LmiReader {
     const bool is_definition = lexer_.take().kind == TokenKind::definition;
     const Syntax written = parse_expression(lexer_);
     // A variable on the left must be used before those on the right, to keep their order.
-    if (!is_definition && !evaluator_.may_be_matrix(written)) evaluator_.evaluate(name);
+    const bool may_define = is_definition || (!symbols_.is_known(name.text) && evaluator_.may_be_matrix(written));
+    Quantity left = may_define ? Quantity() : evaluator_.evaluate(name);
     Quantity right = evaluator_.evaluate(written);
-    if (is_definition || right.is_matrix) {
+    if (may_define && (is_definition || right.is_matrix)) {
       define(name.text, std::move(right), name.offset);
       return;
     }
-    Quantity difference = evaluator_.evaluate(name);
-    calculator_.subtract(difference, right, written.offset);
-    lowering_.equality(std::move(difference), true, name.offset);
+    if (may_define) left = evaluator_.evaluate(name);
+    if (left.is_constant() && right.is_constant()) {
+      source_.fail(name.offset, excerpt(name.text) + " is already defined; to compare two constants, write '=='");
+    }
+    calculator_.subtract(left, right, written.offset);
+    lowering_.equality(std::move(left), false, name.offset);
     relations(std::move(right), name.offset, true, TokenKind::equals);
   }
 

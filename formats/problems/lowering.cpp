@@ -51,6 +51,10 @@ void Lowering::inequality(Quantity value, bool is_strict, std::size_t offset) {
   }
   evaluator_.require_affine(value, "a matrix inequality",
                             "; a Schur complement or a change of variables may remove it");
+  if (value.is_vector() && !value.is_single()) {
+    source_.fail(offset,
+                 "the matrix is not square: it is " + value.shape() + "; for each entry of v, write diag(v) >= 0");
+  }
   evaluator_.require_hermitian(value, offset);
   if (is_strict) {
     calculator_.subtract(value, times_identity(margin(offset), value.rows, offset), offset);

@@ -2,8 +2,10 @@
 
 // What must hold of each reader on any bytes: it throws nothing but `InvalidInput`, and what it reads can be written.
 
+#include <algorithm>
 #include <array>
 #include <optional>
+#include <set>
 #include <sstream>
 #include <stdexcept>
 #include <string>
@@ -15,6 +17,7 @@
 #include "polarlift/formats/experiments/cell_record.hpp"
 #include "polarlift/formats/models/matrices.hpp"
 #include "polarlift/formats/problem_files.hpp"
+#include "polarlift/sdp/models/standard_form.hpp"
 
 namespace polarlift {
 
@@ -22,13 +25,41 @@ inline void require_that(bool holds, const char* property) {
   if (!holds) throw std::logic_error(property);
 }
 
+inline void exercise_form(const StandardForm& form) {
+  const SparseProblem& problem = form.problem;
+  const std::size_t blocks = problem.sizes.size() + problem.inequalities + problem.equalities;
+  const auto fits = [&](const auto& entry) {
+    const std::size_t size = entry.block < problem.sizes.size() ? problem.sizes[entry.block] : 1;
+    return entry.block < blocks && entry.column <= entry.row && entry.row < size;
+  };
+  require_that(problem.coefficients.size() == problem.variables.size() + 1, "each variable has a matrix");
+  for (const auto& entries : problem.coefficients) require_that(std::ranges::all_of(entries, fits), "entries fit");
+  require_that(std::ranges::all_of(form.entries, fits), "irrational entries fit");
+  require_that(form.roles.empty() || form.roles.size() == problem.sizes.size(), "each block has a role");
+  require_that(!form.field == (form.entries.empty() && form.objective.empty()), "only irrational data has a field");
+  const std::set<std::string> names(problem.variables.begin(), problem.variables.end());
+  require_that(names.size() == problem.variables.size(), "the variables have distinct names");
+}
+
 inline void exercise_problem(const Source& source, ProblemFormat format) {
   std::vector<std::string> notes;
-  std::optional<SparseProblem> sparse;
+  std::optional<Model> model;
   try {
-    sparse = read_sparse_problem(source, {format}, notes);
+    model = read_model(source, {format}, notes);
   } catch (const InvalidInput&) {
-    require_that(!read_problem(source, {format}).semidefinite, "only a bare matrix has no sparse reading");
+    require_that(!read_problem(source, {format}).semidefinite, "only a bare matrix is no model");
+  }
+  std::optional<SparseProblem> sparse;
+  if (model) {
+    const StandardForm& form = model->standard_form();
+    exercise_form(form);
+    try {
+      sparse = read_sparse_problem(source, {format}, notes);
+    } catch (const ParseError&) {
+      require_that(!form.is_plain(), "a plain model is a problem");
+      return;
+    }
+    require_that(form.is_plain() && form.problem == *sparse, "a problem is a plain model");
   }
   const Problem problem = read_problem(source, {format});
   if (sparse) require_that(to_sparse(problem) == *sparse, "the sparse reading is the same problem");

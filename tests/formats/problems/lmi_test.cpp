@@ -114,15 +114,15 @@ TEST(LmiReader, NamesThePlaceAndCauseOfAFault) {
   expect_refused("x*[[y]] >= 0", "1:3", "not affine");
   expect_refused("x/(1 - 1) >= 0", "1:4", "division by zero");
   expect_refused("0^-1 >= x", "1:3", "division by zero");
-  expect_refused("2^0.5 >= x", "1:3", "not an integer");
+  expect_refused("2^0.5 >= x", "1:1", "irrational");
   expect_refused("variables x\nx + y >= 0", "2:5", "undeclared name 'y'");
   expect_refused("variables x, x", "1:14", "twice");
   expect_refused("variables rank", "1:11", "keyword");
   expect_refused("x >= 0\nvariables x", "2:1", "before");
-  expect_refused("x > 0", "1:3", "strict");
+  expect_refused("x > 0", "1:1", "strict");
   expect_refused("0 <= x >= 1", "1:8", "chain");
   expect_refused("min x\nmax x", "2:1", "second objective");
-  expect_refused("min [[x]]", "1:5", "objective is a matrix");
+  expect_refused("min [[x, y]]", "1:5", "objective is a matrix");
   expect_refused("rank <= 1.5", "1:9", "not an integer");
   expect_refused("rank <= 99999999999999999999999", "1:9", "too large");
   expect_refused("[[1, x], [x, 1]\n\n", "1:1", "never closed");
@@ -131,7 +131,7 @@ TEST(LmiReader, NamesThePlaceAndCauseOfAFault) {
   expect_refused("x >= 5%", "1:7", "unexpected character '%'");
   expect_refused("x >= \x1b", "1:6", "character U+001B");
   expect_refused("[[x]] + [[1, 0], [0, 1]] >= 0", "1:9", "2 by 2");
-  expect_refused("[[x]] * [[1]] >= 0", "1:9", "two matrices");
+  expect_refused("[[x, y]] * [[1, 2]] >= 0", "1:12", "cannot be multiplied");
   expect_refused("Matrix(3, 3, [[x]]) >= 0", "1:1", "not the size given");
 }
 

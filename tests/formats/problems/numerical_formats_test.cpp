@@ -145,7 +145,7 @@ TEST(Cbf, ReadsEachSection) {
 }
 
 TEST(Cbf, NamesWhatIsUnsupportedOrWrong) {
-  expect_fault(kCbfStart + "VAR\n3 1\nQ 3", 9, "'Q' (second-order) is not supported");
+  expect_fault(kCbfStart + "VAR\n3 1\nQ 3", 9, "cone 'Q' needs a model");
   expect_fault(kCbfStart + "CON\n3 1\nEXP* 3", 9, "'EXP*' (exponential)");
   expect_fault(kCbfStart + "CON\n3 1\n@0:POW 3", 9, "(power)");
   expect_fault(kCbfStart + "POWCONES\n1 2", 7, "power cones");
