@@ -35,11 +35,11 @@ Problem read_problem_with_warnings(const Source& source, const ReadOptions& opti
   return problem;
 }
 
-SparseProblem read_sparse_problem_with_warnings(const Source& source, const ReadOptions& options) {
+Model read_model_with_warnings(const Source& source, const ReadOptions& options) {
   std::vector<std::string> notes;
-  SparseProblem problem = read_sparse_problem(source, options, notes);
+  Model model = read_model(source, options, notes);
   warn_of(notes, source);
-  return problem;
+  return model;
 }
 
 Source polynomial_or_file(const std::string& given) {

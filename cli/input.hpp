@@ -13,7 +13,7 @@ Source read_source(const std::string& path, std::size_t limit = Source::kProblem
 
 /// For a command whose output has no place for the reader's notes: they go to standard error.
 Problem read_problem_with_warnings(const Source& source, const ReadOptions& options);
-SparseProblem read_sparse_problem_with_warnings(const Source& source, const ReadOptions& options);
+Model read_model_with_warnings(const Source& source, const ReadOptions& options);
 
 /// A file if there is one of that name, standard input for "-", or else the polynomial itself. Throws `InvalidInput`
 /// for what looks like the name of a file that is not there.

@@ -126,20 +126,24 @@ void ReadingCommand<Stored>::declare_own(Arguments& arguments) {
 template <class Stored>
 Answer ReadingCommand<Stored>::answer(const Source& source, Options options) {
   std::vector<std::string> notes;
-  Stored problem;
-  if constexpr (std::is_same_v<Stored, SparseProblem>) {
-    problem = read_sparse_problem(source, reading_, notes);
-  } else {
-    problem = read_problem_with_notes(source, reading_, notes);
-  }
+  Stored problem = [&] {
+    if constexpr (std::is_same_v<Stored, Model>) {
+      Model model = read_model(source, reading_, notes);
+      name_variables(model.variables());
+      return model;
+    } else {
+      Problem plain = read_problem_with_notes(source, reading_, notes);
+      name_variables(plain.variables);
+      return plain;
+    }
+  }();
   keep_notes(std::move(notes));
-  name_variables(problem.variables);
   Answer result = answer_to(std::move(problem), std::move(options));
   if (reading_.relax) result.notes.emplace_back("any integer and rank-one conditions of the file are left out");
   return result;
 }
 
 template class ReadingCommand<Problem>;
-template class ReadingCommand<SparseProblem>;
+template class ReadingCommand<Model>;
 
 }  // namespace polarlift::cli

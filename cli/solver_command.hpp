@@ -9,6 +9,7 @@
 #include "polarlift/cli/command.hpp"
 #include "polarlift/formats/answer_files.hpp"
 #include "polarlift/formats/problem_files.hpp"
+#include "polarlift/sdp/model.hpp"
 #include "polarlift/sdp/solve.hpp"
 
 namespace polarlift::cli {
@@ -52,7 +53,7 @@ class SolverCommand : public Command {
   Answer cut_off_;  ///< What to write, but for the reason, if the run has to be cut off now.
 };
 
-/// One whose input is a problem, in any format. `Stored` is `Problem` or `SparseProblem`.
+/// One whose input is a problem, in any format. `Stored` is `Problem` or `Model`.
 template <class Stored>
 class ReadingCommand : public SolverCommand {
  public:
@@ -69,10 +70,10 @@ class ReadingCommand : public SolverCommand {
 };
 
 extern template class ReadingCommand<Problem>;
-extern template class ReadingCommand<SparseProblem>;
+extern template class ReadingCommand<Model>;
 
 using ProblemCommand = ReadingCommand<Problem>;
-/// It takes far larger problems, and refuses a bare matrix.
-using SparseProblemCommand = ReadingCommand<SparseProblem>;
+/// It takes far larger problems and all of the modelling syntax, and refuses a bare matrix.
+using ModelCommand = ReadingCommand<Model>;
 
 }  // namespace polarlift::cli

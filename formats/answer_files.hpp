@@ -35,7 +35,7 @@ void write_text(std::ostream& out, const Answer& answer);
 void write_text(std::ostream& out, const Statistics& statistics);
 
 /// `latex` has the same content as `text`. The formats of computer algebra systems have the members of `json`, without
-/// the witness and the statistics.
+/// the witness, the standard form and the statistics.
 enum class AnswerFormat { text, json, latex, maple, mathematica, sage, gp };
 /// Writes the answer in any format. `command` is as for `write_json`.
 void write_answer(std::ostream& out, const Answer& answer, AnswerFormat format, std::string_view command,

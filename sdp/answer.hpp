@@ -86,11 +86,10 @@ struct MatrixVariable {
 
 /// What `verify_model` needs besides the certificate or the witness. Like those, it is about the model's standard form.
 struct StandardPoints {
-  /// The answer's points in the same order, with the variables that the standard form adds, and with its ranks. With
+  /// The answer's points in the same order, with the variables that the standard form adds. With
   /// irrational data, one more coordinate comes last: the generator of their field.
   std::vector<PointSet> sets;
   std::vector<Point> points;
-  std::optional<Enclosure> enclosure;
   /// With irrational data and a certificate: that generator as a number of the certificate's field.
   std::optional<Certificate::Number> generator;
 };
@@ -130,7 +129,7 @@ struct Answer {
   std::optional<Witness> witness;
   /// For a `Model`: its matrix variables.
   std::vector<MatrixVariable> matrices;
-  /// For a `Model` whose standard form has other variables, ranks or a number field.
+  /// For a `Model` whose standard form has further variables, or irrational data.
   std::optional<StandardPoints> standard_form;
 };
 

@@ -26,6 +26,8 @@ class Model {
 
   /// The real unknowns, in the order of a point's coordinates. The entries of matrix variables are among them.
   std::vector<std::string> variables() const;
+  /// The same model with this bound in place of its own.
+  Model with_rank_bound(std::size_t bound) const;
 
  private:
   std::shared_ptr<const StandardForm> form_;

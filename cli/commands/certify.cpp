@@ -5,9 +5,9 @@ namespace {
 
 constexpr const char* kName = "certify";
 
-class Certify final : public SparseProblemCommand {
+class Certify final : public ModelCommand {
  public:
-  Certify() : SparseProblemCommand(kName) {}
+  Certify() : ModelCommand(kName) {}
 
  private:
   std::string next_step(const Answer& undecided) const override {
@@ -16,7 +16,7 @@ class Certify final : public SparseProblemCommand {
                : "next, try fewer --digits (7 are the cheapest), --threads, or a higher limit";
   }
 
-  Answer answer_to(SparseProblem problem, Options options) override { return certify_sparse(problem, options); }
+  Answer answer_to(Model model, Options options) override { return certify_model(model, options); }
 };
 
 const Registration<Certify> registration(kName, "Proved bounds on the optimum, for sizes beyond exact output",

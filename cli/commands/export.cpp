@@ -1,3 +1,4 @@
+#include <iostream>
 #include <map>
 #include <optional>
 #include <string>
@@ -8,6 +9,9 @@
 #include "polarlift/cli/output.hpp"
 #include "polarlift/formats/answers/answer_shape.hpp"
 #include "polarlift/formats/problems/msolve_writer.hpp"
+#include "polarlift/formats/text/limits.hpp"
+#include "polarlift/sdp/models/standard_form.hpp"
+#include "polarlift/sdp/pencils/problem_data.hpp"
 
 namespace polarlift::cli {
 namespace {
@@ -46,8 +50,34 @@ class ExportCommand final : public Command {
   }
 
  private:
+  /// The problem in the file or, for a model with rational data, its standard form.
+  Problem plain_problem() const {
+    const Source source = read_source(input_);
+    try {
+      return read_problem_with_warnings(source, reading_);
+    } catch (const ParseError&) {
+      const std::optional<Model> model = model_in(source);
+      if (!model) throw;
+      const StandardForm& form = model->standard_form();
+      if (form.is_plain() || format_ == "msolve" || dense_coefficients(form.problem) > limits::kCoefficients) throw;
+      if (form.field) throw InvalidInput(source.name() + ": irrational numbers cannot be exported");
+      if (form.problem.rank_bound)
+        throw InvalidInput(source.name() + ": the standard form has other ranks, so its bound cannot be exported");
+      std::cerr << "polarlift: note: this is the standard form, with the same optimum and other ranks\n";
+      return to_dense(form.problem);
+    }
+  }
+
+  std::optional<Model> model_in(const Source& source) const {
+    try {
+      return read_model_with_warnings(source, reading_);
+    } catch (const ParseError&) {
+      return std::nullopt;
+    }
+  }
+
   void export_problem(const Output& output) const {
-    const Problem problem = read_problem_with_warnings(read_source(input_), reading_);
+    const Problem problem = plain_problem();
     if (format_ != "msolve") {
       output.write([&](std::ostream& out) { (format_ == "sdpa" ? write_sdpa : write_lmi)(out, problem); });
       return;

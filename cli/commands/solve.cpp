@@ -2,15 +2,16 @@
 #include <string>
 
 #include "polarlift/cli/solver_command.hpp"
+#include "polarlift/sdp/models/standard_form.hpp"
 
 namespace polarlift::cli {
 namespace {
 
 constexpr const char* kName = "solve";
 
-class Solve final : public SparseProblemCommand {
+class Solve final : public ModelCommand {
  public:
-  Solve() : SparseProblemCommand(kName) {}
+  Solve() : ModelCommand(kName) {}
 
  private:
   void declare_more(Arguments& arguments) override {
@@ -20,14 +21,14 @@ class Solve final : public SparseProblemCommand {
     arguments.flag("--no-guide", "Use no floating point: no guesses, rounding, symmetry or bounds", no_guide_);
   }
 
-  Answer answer_to(SparseProblem problem, Options options) override {
-    if (rank_) problem.rank_bound = rank_;
-    has_objective_ = problem.objective.has_value();
+  Answer answer_to(Model model, Options options) override {
+    if (rank_) model = model.with_rank_bound(*rank_);
+    has_objective_ = model.standard_form().problem.objective.has_value();
     has_time_limit_ = options.time_limit > 0;
     options.any_rank = any_rank_;
     options.all = all_;
     options.guided = !no_guide_;
-    return solve_sparse(problem, options);
+    return solve_model(model, options);
   }
 
   std::string next_step(const Answer& undecided) const override {

@@ -92,18 +92,19 @@ class VerifyCommand final : public Command {
       }
       unless_contradicted([&] { return verify_squares_on(*f, answer, options_); });
     } else if (saved.command == "solve" || saved.command == "certify") {
-      SparseProblem problem = read_sparse_problem_with_warnings(source, reading_);
-      found.note = note_on_bound(problem, answer);
-      if (rank_) problem.rank_bound = rank_;
+      Model model = read_model_with_warnings(source, reading_);
+      found.note = note_on_bound(model.standard_form(), answer);
+      if (rank_) model = model.with_rank_bound(*rank_);
       // Release 1.0.0 saved the answers of certify with no proof, which is no fault of theirs.
       Context context(options_);
       unless_contradicted([&] {
-        return saved.command == "certify" ? verify_witness(problem, answer, context)
-                                          : verify_sparse(problem, answer, options_);
+        return saved.command == "certify" ? verify_witness(model.standard_form(), answer, context)
+                                          : verify_model(model, answer, options_);
       });
     } else {
       Problem problem = read_problem_with_warnings(source, reading_);
-      found.note = note_on_bound(problem, answer);
+      const SparseProblem shape{.rank_bound = problem.rank_bound, .sizes = {matrix_size(problem)}};
+      found.note = note_on_bound(shape, answer);
       if (rank_) problem.rank_bound = rank_;
       unless_contradicted([&] { return verify(problem, answer, options_); });
     }
@@ -128,14 +129,13 @@ class VerifyCommand final : public Command {
   }
 
   /// Empty if the file, the answer and --rank speak of the same problem.
-  template <class AnyProblem>
-  std::string note_on_bound(const AnyProblem& file, const Answer& answer) const {
-    const std::size_t checked = rank_bound_of(file, rank_);
-    if (answer.rank_bound && rank_bound_of(file, answer.rank_bound) != checked) {
+  std::string note_on_bound(const ProblemView& file, const Answer& answer) const {
+    const std::size_t checked = file.rank_bound(rank_);
+    if (answer.rank_bound && file.rank_bound(answer.rank_bound) != checked) {
       const std::string bound = std::to_string(*answer.rank_bound);
       return "the answer is for rank <= " + bound + ", which is another problem; --rank " + bound + " checks that one";
     }
-    if (checked == rank_bound_of(file)) return "";
+    if (checked == file.rank_bound()) return "";
     return "this is about rank <= " + std::to_string(checked) + ", NOT about the file's own problem";
   }
 

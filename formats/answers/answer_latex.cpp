@@ -49,6 +49,15 @@ class LatexNotation final : public Notation {
     return label.empty() ? fmt::format("  \\newline {}\n", marked) : fmt::format("\\item[{}] {}\n", label, marked);
   }
 
+  std::vector<std::string> matrix(const std::string& name, const Matrix<std::string>& entries) const override {
+    std::string text = fmt::format(R"({} = \left(\begin{{array}}{{{}}} )", name, std::string(entries.columns(), 'c'));
+    for (std::size_t i = 0; i < entries.rows(); ++i) {
+      for (std::size_t j = 0; j < entries.columns(); ++j)
+        text += (j > 0 ? " & " : i > 0 ? R"( \\ )" : "") + entries(i, j);
+    }
+    return {text + R"( \end{array}\right))"};
+  }
+
   std::string heading(std::string_view text) const override {
     return fmt::format("\\item[\\emph{{{}}}] \\mbox{{}}\n", text);
   }

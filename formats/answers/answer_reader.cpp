@@ -5,6 +5,7 @@
 #include <optional>
 #include <utility>
 
+#include "polarlift/formats/answers/matrix_variables.hpp"
 #include "polarlift/formats/answers/proof_records.hpp"
 #include "polarlift/formats/answers/sos_reader.hpp"
 #include "polarlift/formats/records/json_reader.hpp"
@@ -44,6 +45,24 @@ void add_point(const JsonValue& json, SavedAnswer& saved) {
   if (const auto rank = json.find("rank"); rank && set < answer.sets.size()) {
     require(rank->number() == answer.sets[set].rank, "a point's rank is not that of its parametrization", saved);
   }
+  if (const auto matrices = json.find("matrices")) {
+    require(are_matrices_at(*matrices, answer.matrices, answer.points.back().x),
+            "a point's matrices are not its coordinates", saved);
+  }
+}
+
+void add_points(const JsonValue& json, SavedAnswer& saved) {
+  for (const JsonValue& set : json["parametrizations"].items()) add_set(set, saved);
+  for (const JsonValue& point : json["points"].items()) add_point(point, saved);
+}
+
+void add_standard_form(const JsonValue& json, SavedAnswer& saved) {
+  SavedAnswer inner{saved.command};
+  add_points(json, inner);
+  require(!inner.contradiction, "in the standard form, " + inner.contradiction.value_or(""), saved);
+  StandardPoints& standard =
+      saved.answer.standard_form.emplace(StandardPoints{std::move(inner.answer.sets), std::move(inner.answer.points)});
+  if (const auto generator = json.find("generator")) standard.generator = generator->list(&JsonValue::rational);
 }
 
 Value value_of(const JsonValue& json) {
@@ -128,11 +147,16 @@ SavedAnswer read_answer(const Source& source) {
   }
   if (const auto notes = json.find("notes")) answer.notes = notes->list(&JsonValue::text);
   answer.variables = json["variables"].list(&JsonValue::text);
+  if (const auto matrices = json.find("matrices")) {
+    answer.matrices = read_matrix_variables(*matrices, answer.variables.size());
+  }
   if (const auto enclosure = saved.command == "certify" ? json.find("enclosure") : std::nullopt) {
     answer.enclosure = enclosure_of(*enclosure);
   } else {
-    for (const JsonValue& set : json["parametrizations"].items()) add_set(set, saved);
-    for (const JsonValue& point : json["points"].items()) add_point(point, saved);
+    add_points(json, saved);
+  }
+  if (const auto standard = saved.command == "solve" ? json.find("standard_form") : std::nullopt) {
+    add_standard_form(*standard, saved);
   }
   if (const auto value = json.find("value")) answer.value = value_of(*value);
   if (const auto certificate = json.find("certificate")) answer.certificate = read_certificate(*certificate);

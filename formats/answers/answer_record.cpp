@@ -6,6 +6,7 @@
 #include "polarlift/formats/answers/answer_text.hpp"
 #include "polarlift/formats/answers/curve_writers.hpp"
 #include "polarlift/formats/answers/enclosure_writers.hpp"
+#include "polarlift/formats/answers/matrix_variables.hpp"
 #include "polarlift/formats/answers/proof_records.hpp"
 #include "polarlift/formats/answers/sos_writers.hpp"
 #include "polarlift/formats/records/record_writer.hpp"
@@ -24,12 +25,30 @@ void write(RecordWriter& record, const PointSet& set) {
   record.end_object();
 }
 
-void write(RecordWriter& record, const Point& point, const PointSet& set) {
+void write(RecordWriter& record, const Point& point, const PointSet& set, const std::vector<MatrixVariable>& matrices) {
   record.begin_object();
   record.key("parametrization").index(point.set);
   record.key("root").value(point.root);
   if (set.rank) record.key("rank").number(*set.rank);
   record.key("x").decimals(point.x);
+  if (!matrices.empty()) write_matrices_at(record.key("matrices"), matrices, point.x);
+  record.end_object();
+}
+
+void write_points(RecordWriter& record, const std::vector<PointSet>& sets, const std::vector<Point>& points,
+                  const std::vector<MatrixVariable>& matrices) {
+  record.key("parametrizations").begin_array();
+  for (const PointSet& set : sets) write(record, set);
+  record.end_array();
+  record.key("points").begin_array();
+  for (const Point& point : points) write(record, point, sets.at(point.set), matrices);
+  record.end_array();
+}
+
+void write(RecordWriter& record, const StandardPoints& standard) {
+  record.begin_object();
+  write_points(record, standard.sets, standard.points, {});
+  if (standard.generator) record.key("generator").value(*standard.generator);
   record.end_object();
 }
 
@@ -68,6 +87,7 @@ void write_record(RecordWriter& record, const Answer& answer, std::string_view c
   if (answer.dimension) record.key("dimension").signed_number(*answer.dimension);
   if (!answer.notes.empty()) record.key("notes").value(answer.notes);
   record.key("variables").value(answer.variables);
+  if (!answer.matrices.empty()) write_matrix_variables(record.key("matrices"), answer.matrices);
   if (answer.bounds) write_bounds(record.key("bounds"), *answer.bounds);
   if (answer.fibre) {
     record.key("fibre").begin_object();
@@ -80,15 +100,11 @@ void write_record(RecordWriter& record, const Answer& answer, std::string_view c
   if (answer.enclosure) {
     write_enclosure(record.key("enclosure"), *answer.enclosure);
   } else {
-    record.key("parametrizations").begin_array();
-    for (const PointSet& set : answer.sets) write(record, set);
-    record.end_array();
-    record.key("points").begin_array();
-    for (const Point& point : answer.points) write(record, point, answer.sets.at(point.set));
-    record.end_array();
+    write_points(record, answer.sets, answer.points, answer.matrices);
   }
   if (answer.value) write(record.key("value"), *answer.value);
   if (answer.certificate) write_certificate(record.key("certificate"), *answer.certificate);
+  if (answer.standard_form && record.is_json()) write(record.key("standard_form"), *answer.standard_form);
   if (answer.witness && record.is_json()) write_witness(record.key("witness"), *answer.witness);
   if (record.is_json()) write(record.key("statistics"), answer.statistics);
   record.end_object();

@@ -4,12 +4,14 @@
 
 #include <algorithm>
 #include <ostream>
+#include <utility>
 
 #include "polarlift/algebra/polynomials/polynomial.hpp"
 #include "polarlift/formats/answer_files.hpp"
 #include "polarlift/formats/answers/certificate_writers.hpp"
 #include "polarlift/formats/answers/curve_writers.hpp"
 #include "polarlift/formats/answers/enclosure_writers.hpp"
+#include "polarlift/formats/answers/matrix_variables.hpp"
 #include "polarlift/formats/answers/sos_writers.hpp"
 #include "polarlift/formats/text/sum_text.hpp"
 #include "polarlift/formats/text/unicode.hpp"
@@ -147,7 +149,7 @@ class TextWriter {
     std::size_t number = 0;
     for (const Point& point : answer_.points) {
       if (!in_set(point)) continue;
-      write_point(real == 1 ? "point" : fmt::format("point {}", ++number), point);
+      write_point(real == 1 ? "point" : fmt::format("point {}", ++number), point.x);
       if (size.is_short() && exact.degree() > 1) write_root(point.root);
     }
     if (size.is_short()) {
@@ -167,19 +169,49 @@ class TextWriter {
     out_ << notation_.line("", fmt::format("at {} in {}", notation_.formula(marked(fresh("t"))), interval));
   }
 
-  void write_point(std::string_view label, const Point& point) {
-    for (std::size_t i = 0; i < point.x.size(); ++i) {
-      formula(i == 0 ? label : "", variable(i) + " = " + marked(point.x[i]));
+  /// A matrix variable is shown as a matrix.
+  void write_point(std::string_view label, const std::vector<std::string>& x) {
+    auto matrix = answer_.matrices.begin();
+    for (std::size_t i = 0; i < x.size();) {
+      if (matrix == answer_.matrices.end() || matrix->first != i) {
+        formula(std::exchange(label, ""), variable(i) + " = " + marked(x[i]));
+        ++i;
+        continue;
+      }
+      for (const std::string& line : notation_.matrix(notation_.name(matrix->name), entries(MatrixTexts(*matrix, x)))) {
+        formula(std::exchange(label, ""), line);
+      }
+      i += unknowns_of(*matrix++);
     }
+  }
+
+  Matrix<std::string> entries(const MatrixTexts& texts) const {
+    Matrix<std::string> result = texts.real.map([&](const std::string& number) { return marked(number); });
+    for (std::size_t i = 0; texts.imaginary && i < result.rows(); ++i) {
+      for (std::size_t j = 0; j < result.columns(); ++j) {
+        const std::string& part = (*texts.imaginary)(i, j);
+        if (part == "0") continue;
+        const bool is_negative = part.starts_with('-');
+        const std::string term = marked(part.substr(is_negative ? 1 : 0) + '*') + 'i';
+        std::string& entry = result(i, j);
+        if (texts.real(i, j) == "0") {
+          entry = is_negative ? "-" : "";
+        } else {
+          entry += is_negative ? " - " : " + ";
+        }
+        entry += term;
+      }
+    }
+    return result;
   }
 
   void write_parametrization(const Parametrization& exact) {
     if (exact.degree() == 1) {
-      for (std::size_t i = 0; i < exact.numerators.size(); ++i) {
-        const Rational x = at_root(exact.q, exact.numerators[i], exact.denominator);
-        formula(i == 0 ? "exact point" : "", variable(i) + " = " + marked(x.get_str()));
-      }
-      return;
+      std::vector<std::string> x;
+      x.reserve(exact.numerators.size());
+      for (const Polynomial& numerator : exact.numerators)
+        x.push_back(at_root(exact.q, numerator, exact.denominator).get_str());
+      return write_point("exact point", x);
     }
     const std::string t = fresh("t");
     const std::string d = fresh("d");
@@ -201,6 +233,24 @@ std::string Notation::words(std::string_view text) const { return unicode::print
 
 std::string Notation::line(std::string_view label, std::string_view marked) const {
   return fmt::format("{:<18}{}\n", label, marked);
+}
+
+std::vector<std::string> Notation::matrix(const std::string& name, const Matrix<std::string>& entries) const {
+  std::vector<std::size_t> widths(entries.columns());
+  for (std::size_t i = 0; i < entries.rows(); ++i) {
+    for (std::size_t j = 0; j < entries.columns(); ++j) widths[j] = std::max(widths[j], entries(i, j).size());
+  }
+  const std::string head = name + " = [";
+  const std::string indent(
+      head.size() - static_cast<std::size_t>(std::ranges::count_if(head, unicode::is_continuation)), ' ');
+  std::vector<std::string> lines;
+  for (std::size_t i = 0; i < entries.rows(); ++i) {
+    std::string& line = lines.emplace_back(i == 0 ? head : indent);
+    for (std::size_t j = 0; j < entries.columns(); ++j)
+      line += fmt::format("{}{:>{}}", j == 0 ? "[" : ", ", entries(i, j), widths[j]);
+    line += i + 1 < entries.rows() ? "]," : "]]";
+  }
+  return lines;
 }
 
 std::string Notation::heading(std::string_view text) const { return fmt::format("\n{}\n", text); }

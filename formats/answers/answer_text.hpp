@@ -3,6 +3,7 @@
 #include <iosfwd>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "polarlift/sdp/answer.hpp"
 
@@ -23,6 +24,8 @@ class Notation {
   virtual std::string formula(const std::string& marked) const { return marked; }
   /// An empty label continues the line above.
   virtual std::string line(std::string_view label, std::string_view marked) const;
+  /// The lines of a `formula` that says `name` = a matrix of marked entries.
+  virtual std::vector<std::string> matrix(const std::string& name, const Matrix<std::string>& entries) const;
   virtual std::string heading(std::string_view text) const;
 };
 

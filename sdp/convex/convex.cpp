@@ -18,7 +18,9 @@ Vector direction_in(const AffineMap& map, const Vector& u) {
 class ConvexSolver {
  public:
   ConvexSolver(const Pencil& whole, const AffineMap& space, Vector objective, const Options& options, Context& context)
-      : whole_(whole), objective_(std::move(objective)), options_(options), context_(context), face_(whole, space) {}
+      : whole_(whole), objective_(std::move(objective)), options_(options), context_(context), face_(whole, space) {
+    if (whole.field) proof_.generator = Algebraic::generator(whole.field);
+  }
 
   Verdict feasibility() && {
     if (!reduce(proof_.reductions)) return finish(Status::infeasible);
@@ -59,6 +61,11 @@ class ConvexSolver {
   void embed_all(const Extension& extension) {
     if (!extension.field) return;
     face_.embed(extension);
+    if (proof_.generator && extension.generator) {
+      embed(whole_, extension);
+      embed(objective_, extension);
+      proof_.generator = proof_.generator->embedded(*extension.generator);
+    }
     if (relaxed_) relaxed_->embed(extension);
     for (Blocks& z : proof_.reductions) embed(z, extension);
     for (Blocks& z : proof_.obstruction) embed(z, extension);
@@ -155,8 +162,11 @@ class ConvexSolver {
   void take_point(const Vector& x) {
     std::size_t total = 0;
     const Blocks at = whole_.at(x);
-    for (std::size_t b = 0; b < at.size(); ++b) total += whole_.blocks[b].counted ? rank(at[b]) : 0;
-    verdict_.solutions.push_back({to_real_point(x, context_), total});
+    for (std::size_t b = 0; b < at.size(); ++b)
+      total += whole_.blocks[b].weight > 0 ? whole_.blocks[b].weight * rank(at[b]) : 0;
+    Vector coordinates = x;
+    if (proof_.generator) coordinates.push_back(*proof_.generator);
+    verdict_.solutions.push_back({to_real_point(coordinates, context_), total});
     verdict_.value = value_at(objective_, x).real();
   }
 
@@ -195,7 +205,7 @@ class ConvexSolver {
     return map;
   }
 
-  const Pencil& whole_;
+  Pencil whole_;
   Vector objective_;
   const Options& options_;
   Context& context_;

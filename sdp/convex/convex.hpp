@@ -12,7 +12,7 @@
 
 namespace polarlift {
 
-/// A feasible point with its rank.
+/// A feasible point with its rank. With irrational data, the generator of their field is one more coordinate.
 struct Solution {
   RealPoint point;
   std::size_t rank = 0;
@@ -28,6 +28,8 @@ struct Proof {
   std::optional<Vector> limit;
   /// In place of `dual` when the rest is rational: x, then Z as in `dual_pencil`, with an irreducible q.
   std::optional<RealPoint> pair;
+  /// With irrational data: the generator of their field, in this one.
+  std::optional<Algebraic> generator;
 };
 
 struct Verdict {
@@ -43,7 +45,7 @@ struct Verdict {
   std::optional<Face> rational_face;
 };
 
-/// Decides a rational linear matrix inequality on the affine space `space`: `feasible`, with a point of the largest
+/// Decides a linear matrix inequality on the affine space `space`: `feasible`, with a point of the largest
 /// rank, or `infeasible`. It is facial reduction (Borwein and Wolkowicz), in which each step is an `alternative`.
 Verdict decide_feasibility(const Pencil& whole, const AffineMap& space, const Options& options, Context& context);
 

@@ -1,15 +1,14 @@
 #include "polarlift/sdp/convex/rounded_verdict.hpp"
 
 #include <algorithm>
-#include <numeric>
 #include <utility>
 
 #include "polarlift/sdp/pencils/degree_limits.hpp"
 
 namespace polarlift {
 
-RoundedVerdict::RoundedVerdict(const SparseProblem& problem, const Ledger& ledger, const BoundSearch& search,
-                               bool counts, Context& context)
+RoundedVerdict::RoundedVerdict(const ProblemView& problem, const Ledger& ledger, const BoundSearch& search, bool counts,
+                               Context& context)
     : problem_(problem), ledger_(ledger), search_(search), counts_(counts), context_(context) {}
 
 std::optional<Verdict> RoundedVerdict::at_once() {
@@ -52,7 +51,7 @@ Vector RoundedVerdict::coordinates_of(const SparseVector& move) const {
 }
 
 std::optional<Verdict> RoundedVerdict::start(Status status) const {
-  const auto chain = exact_reductions({ledger_.whole(), equalities_of(problem_)}, ledger_.facts(), context_);
+  const auto chain = exact_reductions({ledger_.whole(), problem_.equalities()}, ledger_.facts(), context_);
   if (!chain) return std::nullopt;
   Verdict verdict{.status = status};
   Proof& proof = verdict.proof.emplace();
@@ -61,10 +60,10 @@ std::optional<Verdict> RoundedVerdict::start(Status status) const {
 }
 
 void RoundedVerdict::take_point(Verdict& verdict, const SparseVector& point) const {
-  std::vector<std::size_t> ranks = proved_ranks(ledger_.whole(), {point}, context_).value();
-  ranks.resize(problem_.sizes.size());
-  verdict.solutions.push_back(
-      {to_real_point(coordinates_of(point), context_), std::reduce(ranks.begin(), ranks.end())});
+  const std::vector<std::size_t> ranks = proved_ranks(ledger_.whole(), {point}, context_).value();
+  Vector x = coordinates_of(point);
+  if (problem_.field()) x.push_back(Algebraic::generator(problem_.field()));
+  verdict.solutions.push_back({to_real_point(x, context_), problem_.rank_of(ranks)});
   verdict.value = ledger_.whole().cost_at(point).real();
 }
 
@@ -78,7 +77,8 @@ std::optional<Verdict> RoundedVerdict::without_pair() const {
     for (std::size_t k = 0; k + 1 < moves.size(); ++k) proof.directions.push_back(coordinates_of(moves[k]));
     return Verdict{.status = Status::unbounded, .proof = std::move(proof)};
   }
-  std::optional<Verdict> verdict = problem_.objective ? start(Status::optimal) : Verdict{.status = Status::feasible};
+  std::optional<Verdict> verdict =
+      problem_.shape().objective ? start(Status::optimal) : Verdict{.status = Status::feasible};
   if (!verdict) return verdict;
   if (verdict->proof) verdict->proof->dual = blocks_of({});
   verdict->complete = ledger_.space().free.size() == 1;

@@ -15,7 +15,7 @@ namespace polarlift {
 class RoundedVerdict {
  public:
   /// The search has run on the problem's ledger. With `counts`, the verdict says whether its solution is the only one.
-  RoundedVerdict(const SparseProblem& problem, const Ledger& ledger, const BoundSearch& search, bool counts,
+  RoundedVerdict(const ProblemView& problem, const Ledger& ledger, const BoundSearch& search, bool counts,
                  Context& context);
 
   /// Needs no more than `PairRounding::kInDoubles`.
@@ -34,7 +34,7 @@ class RoundedVerdict {
   Blocks blocks_of(const SparseVector& z) const;
   Vector coordinates_of(const SparseVector& move) const;
 
-  const SparseProblem& problem_;
+  ProblemView problem_;
   const Ledger& ledger_;
   const BoundSearch& search_;
   bool counts_;

@@ -66,7 +66,7 @@ bool propose_small_ranges(const Pencil& space, const std::function<bool(const Fa
   const std::optional<AffineMap> trace_one = solve_affine({trace}, space.variables);
   if (!trace_one) return false;
   Pencil slice = space.substituted(*trace_one);
-  for (Block& block : slice.blocks) block.counted = true;
+  for (Block& block : slice.blocks) block.weight = 1;
   for (std::size_t rank = 1; rank <= kLargestRank; ++rank) {
     for (const ReducedStratum& stratum : strata_of_rank(slice, rank, Vector(slice.variables + 1), context)) {
       for (const Parametrization& part : irreducible_parts(sample(stratum, *trace_one, context), context)) {

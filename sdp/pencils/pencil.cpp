@@ -83,7 +83,7 @@ Pencil Pencil::substituted(const AffineMap& map) const {
   Pencil result{map.basis.columns(), {}, field};
   for (const Block& block : blocks) {
     Block& image =
-        result.blocks.emplace_back(Block{{combination(block, 1, map.origin)}, block.symmetric, block.counted});
+        result.blocks.emplace_back(Block{{combination(block, 1, map.origin)}, block.symmetric, block.weight});
     for (std::size_t j = 0; j < result.variables; ++j) image.a.push_back(combination(block, 0, column(map.basis, j)));
   }
   return result;
@@ -122,13 +122,13 @@ Block block_of(const LinearMatrix& matrix, bool symmetric) {
 }
 
 Block scalar_block(const Vector& form) {
-  Block block{{}, true, false};
+  Block block{{}, true, 0};
   for (const Algebraic& coefficient : form) block.a.emplace_back(1, 1, coefficient);
   return block;
 }
 
 Block transformed(const Block& block, const Dense& left, const Dense& right) {
-  Block result{{}, block.symmetric, block.counted};
+  Block result{{}, block.symmetric, block.weight};
   const Dense transposed = left.transposed();
   for (const Dense& matrix : block.a) result.a.push_back(transposed * matrix * right);
   return result;

@@ -22,8 +22,8 @@ struct Block {
   std::vector<Dense> a;
   /// Whether it is symmetric, and treated so.
   bool symmetric = true;
-  /// Whether a rank bound counts it.
-  bool counted = true;
+  /// How many times a rank bound counts its rank: 0 for a scalar inequality.
+  std::size_t weight = 1;
 
   std::size_t rows() const { return a[0].rows(); }
   std::size_t columns() const { return a[0].columns(); }

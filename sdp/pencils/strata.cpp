@@ -58,10 +58,10 @@ class Walk {
     const bool constant = is_constant(block);
     const Inertia fixed = constant ? inertia(block.a[0]) : Inertia();
     for (std::size_t r = 0; r <= block.rows() && fixed.negative == 0; ++r) {
-      if ((block.counted && r > left) || (constant && r != fixed.positive)) continue;
+      if (block.weight * r > left || (constant && r != fixed.positive)) continue;
       ranks_.push_back(r);
       if (r > 0 || constant) {
-        extend(pencil, map, left - (block.counted ? r : 0));
+        extend(pencil, map, left - block.weight * r);
       } else if (const std::optional<AffineMap> space = solve_affine(entries(block), pencil.variables)) {
         extend(pencil.substituted(*space), map.after(*space), left);
       }

@@ -21,7 +21,7 @@ struct ReducedStratum {
   Ranks ranks;
 };
 
-/// The strata whose counted blocks have the total rank `total`, the cheapest first. Those that linear algebra shows to
+/// The strata whose ranks, times the weights, add up to `total`, the cheapest first. Those that linear algebra shows to
 /// hold no semidefinite point are left out.
 std::vector<ReducedStratum> strata_of_rank(const Pencil& pencil, std::size_t total, const Vector& objective,
                                            Context& context);

@@ -88,7 +88,7 @@ std::optional<Blocks> Face::simplify() {
     if (!is_constant(block)) {
       bases[b] = {Dense::identity(block.rows())};
     } else if (inertia(block.a[0]).negative == 0) {
-      constant_rank += block.counted ? block.rows() : 0;
+      constant_rank += block.weight * block.rows();
     } else {
       Blocks z;
       for (const Block& other : pencil.blocks) z.emplace_back(other.rows(), other.rows());
@@ -151,7 +151,7 @@ Blocks Face::outer_dual(const Blocks& z) const {
 
 std::size_t Face::rank_of(const std::vector<std::size_t>& ranks) const {
   std::size_t total = constant_rank;
-  for (std::size_t b = 0; b < ranks.size(); ++b) total += pencil.blocks[b].counted ? ranks[b] : 0;
+  for (std::size_t b = 0; b < ranks.size(); ++b) total += pencil.blocks[b].weight * ranks[b];
   return total;
 }
 

@@ -1,7 +1,6 @@
 #include "polarlift/sdp/proofs/ledger.hpp"
 
 #include <cmath>
-#include <numeric>
 #include <utility>
 
 #include "polarlift/algebra/base/rationals.hpp"
@@ -21,10 +20,11 @@ Rational decimal_below(const Algebraic& value, double rounding) {
 
 }  // namespace
 
-Ledger::Ledger(const SparseProblem& problem, std::function<void(const ProvedFacts&)> on_progress, Context& context)
-    : whole_(program_of(problem)),
-      matrices_(problem.sizes.size()),
-      equations_(equalities_of(problem)),
+Ledger::Ledger(const ProblemView& problem, std::function<void(const ProvedFacts&)> on_progress, Context& context)
+    : whole_(problem.program()),
+      problem_(problem),
+      equations_(problem.equalities()),
+      facts_{.field = problem.field()},
       on_progress_(std::move(on_progress)),
       context_(context) {
   solve_equations();
@@ -33,7 +33,7 @@ Ledger::Ledger(const SparseProblem& problem, std::function<void(const ProvedFact
 Ledger::Ledger(SparseProgram program, std::vector<SparseVector> equations, std::shared_ptr<const NumberField> field,
                Context& context)
     : whole_(std::move(program)),
-      matrices_(whole_.layout.blocks()),
+
       equations_(std::move(equations)),
       facts_{.field = std::move(field)},
       on_progress_([](const ProvedFacts& /*facts*/) {}),
@@ -97,8 +97,7 @@ bool Ledger::offer_point(std::vector<SparseVector> moves, double rounding) {
   if (!is_ray && facts_.upper && bound >= facts_.upper->bound) return true;
   std::optional<std::vector<std::size_t>> ranks = proved_ranks(whole_, moves, context_);
   if (!ranks) return false;
-  ranks->resize(matrices_);
-  facts_.upper = {bound, std::move(moves), std::reduce(ranks->begin(), ranks->end())};
+  facts_.upper = {bound, std::move(moves), problem_ ? problem_->rank_of(*ranks) : 0};
   if (is_ray) facts_.status = Status::unbounded;
   if (!is_ray) on_progress_(facts_);
   return true;

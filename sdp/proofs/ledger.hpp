@@ -13,9 +13,9 @@ namespace polarlift {
 class Ledger {
  public:
   /// `on_progress` is called after each gain.
-  Ledger(const SparseProblem& problem, std::function<void(const ProvedFacts&)> on_progress, Context& context);
+  Ledger(const ProblemView& problem, std::function<void(const ProvedFacts&)> on_progress, Context& context);
 
-  /// For a program over `field` on some affine equations. All its blocks count for the rank.
+  /// For a program over `field` on some affine equations. Ranks are not counted.
   Ledger(SparseProgram program, std::vector<SparseVector> equations, std::shared_ptr<const NumberField> field,
          Context& context);
 
@@ -39,7 +39,7 @@ class Ledger {
   const SparseProgram& inside() const { return inside_ ? *inside_ : whole_; }
 
   SparseProgram whole_;
-  std::size_t matrices_;
+  std::optional<ProblemView> problem_;  // For its count of ranks.
   std::vector<SparseVector> equations_;
   std::optional<Nullspace> space_;
   std::optional<SparseProgram> inside_;  // The program on that space, unless there is no equation.

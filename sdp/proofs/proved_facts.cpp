@@ -38,8 +38,9 @@ bool ProvedFacts::agree_to(int digits) const {
   return upper->bound - lower->bound <= scale * power_of_ten(-digits);
 }
 
-void ProvedFacts::report(const SparseProblem& problem, Answer& answer) const {
-  const bool has_point = upper && upper->rank <= rank_bound_of(problem);
+void ProvedFacts::report(const ProblemView& view, Answer& answer) const {
+  const SparseProblem& problem = view.shape();
+  const bool has_point = upper && upper->rank <= view.rank_bound();
   answer.status = status == Status::unbounded && !has_point ? Status::undecided : status;
   if (has_point) answer.known = {"the problem is feasible"};
   answer.bounds.reset();

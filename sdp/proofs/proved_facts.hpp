@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "polarlift/sdp/answer.hpp"
+#include "polarlift/sdp/models/problem_view.hpp"
 #include "polarlift/sdp/verify/feasibility_proofs.hpp"
 
 namespace polarlift {
@@ -33,7 +34,7 @@ struct ProvedFacts {
   /// Whether the bounds have so many significant digits in common or, if zero lies between them, so many places.
   bool agree_to(int digits) const;
   /// Writes the status, the bounds and the witness. A point whose rank is over the problem's bound is left out.
-  void report(const SparseProblem& problem, Answer& answer) const;
+  void report(const ProblemView& view, Answer& answer) const;
 };
 
 }  // namespace polarlift

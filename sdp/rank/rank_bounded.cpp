@@ -74,7 +74,8 @@ class BoundedSolver {
     // The least sum of the r (r + 1) / 2 has the ranks as even as they can be.
     std::vector<std::size_t> steps;
     for (const Block& block : face_.pencil.blocks) {
-      for (std::size_t r = 1; block.counted && r <= block.rows(); ++r) steps.push_back(r);
+      if (block.weight > 1) return false;
+      for (std::size_t r = 1; block.weight == 1 && r <= block.rows(); ++r) steps.push_back(r);
     }
     if (set_.bound < face_.constant_rank) return false;
     const std::size_t excess_rank = set_.bound + 1 - face_.constant_rank;

@@ -7,6 +7,7 @@
 #include "polarlift/sdp/run_solver.hpp"
 #include "polarlift/sdp/solve.hpp"
 #include "polarlift/sdp/solvers/running_bounds.hpp"
+#include "polarlift/sdp/solvers/view_solvers.hpp"
 
 namespace polarlift {
 namespace {
@@ -19,8 +20,9 @@ constexpr double kAlwaysEnclosedCoefficients = 2e7;
 
 class Certifier {
  public:
-  Certifier(const SparseProblem& problem, const Options& options, Answer& answer, Context& context)
-      : problem_(problem),
+  Certifier(const ProblemView& problem, const Options& options, Answer& answer, Context& context)
+      : view_(problem),
+        problem_(problem.shape()),
         digits_(options.digits),
         answer_(answer),
         context_(context),
@@ -40,8 +42,8 @@ class Certifier {
       if (digits >= digits_ || !ledger_.facts().agree_to(digits)) break;
     }
     const ProvedFacts& facts = ledger_.facts();
-    facts.report(problem_, answer_);
-    if (facts.upper && facts.upper->rank > rank_bound_of(problem_)) throw Undecided(kOverRankBound);
+    facts.report(view_, answer_);
+    if (facts.upper && facts.upper->rank > view_.rank_bound()) throw Undecided(kOverRankBound);
     if (facts.status != Status::undecided) return;
     // A point that needs directions added to it is not itself feasible.
     if (facts.upper && facts.upper->moves.size() == 1 && facts.lower && search_.is_level() && !facts.field) {
@@ -49,6 +51,7 @@ class Certifier {
     }
     if (!problem_.objective) answer_.witness.reset();
     if (!problem_.objective || !facts.agree_to(digits_)) {
+      if (view_.field() && !problem_.objective) throw Undecided("with irrational data, only `solve` gives a point");
       throw Undecided(
           "the problem is too degenerate or ill-conditioned for a numerical proof; `solve` assumes nothing");
     }
@@ -58,12 +61,12 @@ class Certifier {
  private:
   bool enclose_optimum(const Reduction& reduced, CentralPath& path) {
     // A unique and strictly complementary pair needs an interior on both sides.
-    if (search_.has_faces() || ++tries_ > 2) return false;
+    if (search_.has_faces() || !view_.is_plain() || ++tries_ > 2) return false;
     const std::optional<LimitRanks> ranks = path.ranks(0.5, false);
     if (!ranks) return false;
     std::optional<EnclosedMinimiser> found =
         enclose_minimiser(problem_, reduced, path.x(), ranks->primal, digits_, context_);
-    if (!found || found->enclosure.rank > rank_bound_of(problem_)) return false;
+    if (!found || found->enclosure.rank > view_.rank_bound()) return false;
     Certificate::Numbers& point = answer_.witness.emplace().point.emplace();
     for (const Rational& a : found->centre) point.push_back(Algebraic(a).coefficients());
     take(std::move(found->enclosure));
@@ -87,9 +90,11 @@ class Certifier {
   void take(Enclosure enclosure) {
     answer_.status = problem_.objective ? Status::optimal : Status::feasible;
     if (enclosure.value) answer_.bounds = {enclosure.value->low, enclosure.value->high};
+    enclosure.x.resize(enclosure.x.size() - view_.auxiliary());
     answer_.enclosure = std::move(enclosure);
   }
 
+  ProblemView view_;
   const SparseProblem& problem_;
   int digits_;
   Answer& answer_;
@@ -101,14 +106,16 @@ class Certifier {
 
 }  // namespace
 
-Answer certify_sparse(const SparseProblem& problem, const Options& options) {
-  validate(problem);
-  return run_solver(problem.variables, fingerprint(problem), options, [&](Answer& answer, Context& context) {
+Answer certify_view(const ProblemView& problem, const Options& options) {
+  validate(problem.shape());
+  return run_solver(problem.own_variables(), problem.fingerprint(), options, [&](Answer& answer, Context& context) {
     answer.guarantee = Guarantee::proved;
-    require_room(problem, context);
+    require_room(problem.shape(), context);
     Certifier(problem, options, answer, context).run();
   });
 }
+
+Answer certify_sparse(const SparseProblem& problem, const Options& options) { return certify_view(problem, options); }
 
 Answer certify(const Problem& problem, const Options& options) {
   validate(problem);

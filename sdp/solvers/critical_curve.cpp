@@ -25,7 +25,7 @@ void validate_request(const Pencil& pencil, std::size_t rank, const std::optiona
   std::size_t full_rank = 0;
   for (const Block& block : pencil.blocks) {
     if (!block.symmetric) throw InvalidInput("curve takes symmetric matrices");
-    if (block.counted) full_rank += block.rows();
+    full_rank += block.weight * block.rows();
   }
   if (rank > full_rank) throw InvalidInput("the rank exceeds the size of the matrix");
   if (!b) return;
@@ -74,7 +74,7 @@ std::vector<Ranks> rank_vectors(const Pencil& pencil, std::size_t total, Context
   std::vector<Ranks> result = pataki_rank_vectors(pencil, context);
   std::erase_if(result, [&](const Ranks& ranks) {
     std::size_t sum = 0;
-    for (std::size_t b = 0; b < ranks.size(); ++b) sum += pencil.blocks[b].counted ? ranks[b] : 0;
+    for (std::size_t b = 0; b < ranks.size(); ++b) sum += pencil.blocks[b].weight * ranks[b];
     return sum != total;
   });
   return result;

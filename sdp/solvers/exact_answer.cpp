@@ -33,6 +33,7 @@ Certificate certificate_of(Proof proof, const Answer& answer, Context& context) 
     }
     return result;
   };
+  if (proof.generator) numbers({*proof.generator});
   if (answer.status != Status::unbounded) {
     for (const Blocks& z : proof.reductions) certificate.reductions.push_back(numbers(lower_triangles(z)));
   }
@@ -58,22 +59,43 @@ Certificate certificate_of(Proof proof, const Answer& answer, Context& context) 
   return certificate;
 }
 
-}  // namespace
-
-Verdict verdict_of(const Problem& problem, double rounding, const Options& options, Context& context,
-                   std::vector<std::string>& known) {
-  const std::optional<AffineMap> space = equality_space(problem);
-  if (!space) return {.status = Status::infeasible, .proof = Proof()};
-  const Pencil whole = whole_pencil(problem);
-  const std::size_t size = matrix_size(problem);
-  RankedSet set{whole, *space, rank_bound_of(problem)};
-  if (problem.objective) {
-    return set.bound == size ? minimize(whole, *space, minimized_form(problem), options, context, &known, rounding)
-                             : minimize_with_rank_bound(set, minimized_form(problem), options, context);
+/// The methods for ranks need rational data. Otherwise only the problem without its bound is solved.
+Verdict relaxed_verdict(const RankedSet& set, const Vector& objective, bool is_asked, const Options& options,
+                        Context& context) {
+  // The trace is bounded below, and least at a point of low rank.
+  const Vector form = is_asked ? objective : set.whole.paired_with(identity_like(set.whole));
+  Verdict verdict = minimize(set.whole, set.space, form, options, context);
+  if (verdict.status == Status::infeasible) return verdict;
+  if (verdict.solutions.empty() || verdict.solutions[0].rank > set.bound) {
+    throw Undecided(
+        "with irrational data, a rank bound is decided only if the problem without it has a solution within it");
   }
-  if (options.any_rank && set.bound == size) return decide_feasibility(whole, *space, options, context);
-  Verdict verdict =
-      find_point(set, options.any_rank ? Wanted::any_point : Wanted::least_rank, options, context, &known);
+  return is_asked ? std::move(verdict) : Verdict{Status::feasible, std::move(verdict.solutions)};
+}
+
+Verdict weighted_verdict(const ProblemView& problem, double rounding, const Options& options, Context& context,
+                         std::vector<std::string>& known) {
+  const Pencil whole = problem.pencil();
+  std::vector<Vector> equalities;
+  for (const SparseVector& form : problem.equalities()) equalities.push_back(dense_vector(form, whole.variables + 1));
+  const std::optional<AffineMap> space = solve_affine(equalities, whole.variables);
+  if (!space) return {.status = Status::infeasible, .proof = Proof()};
+  const std::optional<std::size_t> bound = problem.weight_bound();
+  if (!bound) return {.status = Status::infeasible};
+
+  RankedSet set{whole, *space, *bound};
+  const Vector objective = problem.program().cost;
+  const bool has_objective = problem.shape().objective.has_value();
+  if (problem.rank_bound() == problem.full_rank()) {
+    if (has_objective) return minimize(whole, *space, objective, options, context, &known, rounding);
+    if (takes_any_rank(problem, options)) return decide_feasibility(whole, *space, options, context);
+  }
+  if (whole.field) return relaxed_verdict(set, objective, has_objective, options, context);
+  if (has_objective) return minimize_with_rank_bound(set, objective, options, context);
+
+  // What the search knows is in terms of the weights.
+  Verdict verdict = find_point(set, options.any_rank ? Wanted::any_point : Wanted::least_rank, options, context,
+                               problem.is_plain() ? &known : nullptr);
   if (options.all && verdict.status == Status::feasible) {
     if (!options.any_rank) set.bound = verdict.solutions[0].rank;
     std::optional<std::vector<Solution>> all = all_points(set, options, context);
@@ -83,13 +105,45 @@ Verdict verdict_of(const Problem& problem, double rounding, const Options& optio
   return verdict;
 }
 
-Answer answer_of(const SparseProblem& problem, Verdict verdict, const Options& options, Context& context) {
+/// Moves the points to `Answer::standard_form`, and leaves their first coordinates.
+void project_points(Answer& answer, std::size_t own, int digits, Context& context) {
+  StandardPoints& standard = answer.standard_form.emplace();
+  standard.sets.swap(answer.sets);
+  standard.points.swap(answer.points);
+  for (const Point& point : standard.points) {
+    const PointSet& set = standard.sets[point.set];
+    Matrix<Rational> first(own, set.parametrization.numerators.size() + 1);
+    for (std::size_t i = 0; i < own; ++i) first(i, i + 1) = 1;
+    add_point(answer, image({set.parametrization, point.root}, first, context), set.rank.value(), digits, context);
+  }
+}
+
+}  // namespace
+
+bool takes_any_rank(const ProblemView& problem, const Options& options) {
+  return options.any_rank || problem.has_one_rank() || problem.field();
+}
+
+Verdict verdict_of(const ProblemView& problem, double rounding, const Options& options, Context& context,
+                   std::vector<std::string>& known) {
+  Verdict verdict = weighted_verdict(problem, rounding, options, context, known);
+  for (Solution& solution : verdict.solutions) solution.rank = problem.rank_at_weight(solution.rank);
+  return verdict;
+}
+
+Answer answer_of(const ProblemView& view, Verdict verdict, const Options& options, Context& context) {
+  const SparseProblem& problem = view.shape();
   Answer answer;
   answer.variables = problem.variables;
   answer.status = verdict.status;
+  // Infinitely many points of a standard form may be one of the model.
+  if (view.auxiliary() > 0 && verdict.complete == false) verdict.complete.reset();
   if (options.all && !verdict.solutions.empty()) {
     answer.complete = verdict.complete;
     if (!answer.complete) answer.notes.emplace_back("it is not established whether there are other minimisers");
+  }
+  if (verdict.status == Status::feasible && view.field() && !options.any_rank && !view.has_one_rank()) {
+    answer.notes.emplace_back("the data are irrational, so the point's rank need not be the least");
   }
   if (answer.complete != true && !verdict.solutions.empty()) verdict.solutions.resize(1);
   for (Solution& solution : verdict.solutions) {
@@ -104,16 +158,27 @@ Answer answer_of(const SparseProblem& problem, Verdict verdict, const Options& o
     answer.value = {value.decimal(options.digits), value.polynomial(), value.interval()};
   }
   answer.rank_bound = problem.rank_bound;
-  if (verdict.proof && verdict.status != Status::feasible)
+
+  std::optional<Certificate::Number> generator;
+  if (verdict.proof && verdict.status != Status::feasible) {
+    if (view.field() && !verdict.proof->generator) verdict.proof->generator = Algebraic::generator(view.field());
+    if (verdict.proof->generator) generator = verdict.proof->generator->coefficients();
     answer.certificate = certificate_of(std::move(*verdict.proof), answer, context);
+  }
+  answer.variables = view.own_variables();
+  if (view.has_standard_points() && (generator || !answer.points.empty())) {
+    project_points(answer, answer.variables.size(), options.digits, context);
+    answer.standard_form.value().generator = std::move(generator);
+  }
   return answer;
 }
 
-void prove_answer(const SparseProblem& problem, Answer& answer, Context& context) {
+void prove_answer(const ProblemView& problem, Answer& answer, Context& context) {
   // With no dual solution the rank takes an elimination, which past this degree costs far more than the answer did.
   constexpr std::size_t kLargestEliminated = 300;
   const auto is_large = [](const PointSet& set) { return set.parametrization.degree() > kLargestEliminated; };
-  if (!answer.certificate && std::any_of(answer.sets.begin(), answer.sets.end(), is_large)) return;
+  if (!answer.certificate && problem.is_plain() && std::any_of(answer.sets.begin(), answer.sets.end(), is_large))
+    return;
   const Verification verification = verify(problem, answer, context);
   if (verification.refuted) throw Unlucky("the answer failed its check: " + *verification.refuted);
   answer.guarantee = verification.status_proved ? Guarantee::proved : Guarantee::probabilistic;

@@ -14,10 +14,10 @@ inline constexpr double kThoroughProducts = 1e11;
 
 /// For a `Ledger`: keeps the bounds so far in the answer, where a limit finds them, and shows them to
 /// `Options::interim`.
-inline std::function<void(const ProvedFacts&)> running_bounds(const SparseProblem& problem, const Options& options,
+inline std::function<void(const ProvedFacts&)> running_bounds(const ProblemView& problem, const Options& options,
                                                               Answer& answer) {
-  return [&](const ProvedFacts& facts) {
-    if (!problem.objective) return;
+  return [&, problem](const ProvedFacts& facts) {
+    if (!problem.shape().objective) return;
     facts.report(problem, answer);
     if (options.interim) options.interim(answer);
   };

@@ -11,6 +11,7 @@
 #include "polarlift/sdp/run_solver.hpp"
 #include "polarlift/sdp/solvers/exact_answer.hpp"
 #include "polarlift/sdp/solvers/running_bounds.hpp"
+#include "polarlift/sdp/solvers/view_solvers.hpp"
 #include "polarlift/sdp/symmetry/symmetric_part.hpp"
 
 namespace polarlift {
@@ -36,19 +37,19 @@ bool is_hopeless(const SparseProgram& program, bool is_impatient) {
 /// The ways to an exact answer for one problem, in the order of their cost. None checks its answer.
 class Attempts {
  public:
-  Attempts(const SparseProblem& problem, std::function<void(const ProvedFacts&)> on_bounds, const Options& options,
+  Attempts(const ProblemView& view, std::function<void(const ProvedFacts&)> on_bounds, const Options& options,
            Context& context)
-      : problem_(problem), on_bounds_(std::move(on_bounds)), options_(options), context_(context) {}
+      : view_(view), problem_(view.shape()), on_bounds_(std::move(on_bounds)), options_(options), context_(context) {}
 
   /// Whether ranks play no part in the question.
   bool is_convex() const {
-    return rank_bound_of(problem_) == matrix_size(problem_) &&
-           (problem_.objective || (options_.any_rank && !options_.all));
+    return view_.rank_bound() == view_.full_rank() &&
+           (problem_.objective || (takes_any_rank(view_, options_) && !options_.all));
   }
 
   void prove_bounds() {
     if (!options_.guided || !(problem_.objective || is_convex() || !is_storable())) return;
-    Ledger& ledger = ledger_.emplace(problem_, on_bounds_, context_);
+    Ledger& ledger = ledger_.emplace(view_, on_bounds_, context_);
     search_.emplace(ledger, problem_.variables.size() <= kFewVariables ? kHastyProducts : kPatientProducts, context_)
         .tighten(std::min(options_.digits, kDigitsInDoubles));
   }
@@ -56,7 +57,7 @@ class Attempts {
   /// After `prove_bounds`.
   std::optional<Answer> by_quick_rounding(double accuracy) {
     if (!search_ || !ledger_ || !(is_convex() || ledger_->facts().status == Status::infeasible)) return std::nullopt;
-    RoundedVerdict& rounded = rounded_.emplace(problem_, *ledger_, *search_, options_.all, context_);
+    RoundedVerdict& rounded = rounded_.emplace(view_, *ledger_, *search_, options_.all, context_);
     std::optional<Verdict> verdict = rounded.at_once();
     return rounded_answer(verdict ? std::move(verdict) : rounded.up_to(accuracy));
   }
@@ -77,18 +78,18 @@ class Attempts {
     }
     // Structured data can have a low degree where the generic one is hopeless, but rounding finds most of those.
     if (is_impatient) context_.limit_capped_work(kHopefulCoefficients);
-    Verdict verdict = verdict_of(to_dense(problem_), rounding_left_, options_, context_, known);
+    Verdict verdict = verdict_of(view_, rounding_left_, options_, context_, known);
     const bool is_rounded =
         problem_.objective && is_convex() && context_.statistics().figures.contains("rounded_pairs");
     context_.count(is_rounded ? "rounded_answers" : "homotopy_answers");
     known.emplace_back("the search ended, but its result was not yet checked");
-    return answer_of(problem_, std::move(verdict), options_, context_);
+    return answer_of(view_, std::move(verdict), options_, context_);
   }
 
   /// Without an exact answer: the status, if its witness is there, or else as many digits as are cheap.
   void fall_back(Answer& answer) {
     if (!search_ || !ledger_) return;
-    if (ledger_->facts().status != Status::undecided) return ledger_->facts().report(problem_, answer);
+    if (ledger_->facts().status != Status::undecided) return ledger_->facts().report(view_, answer);
     std::vector<std::string> known = answer.known;
     if (problem_.objective && ledger_->facts().agree_to(1))
       search_->tighten_cheaply(options_.digits, kPatientProducts / 2);
@@ -99,11 +100,12 @@ class Attempts {
   std::optional<Answer> rounded_answer(std::optional<Verdict> verdict) {
     if (!verdict) return std::nullopt;
     context_.count("rounded_answers");
-    return answer_of(problem_, std::move(*verdict), options_, context_);
+    return answer_of(view_, std::move(*verdict), options_, context_);
   }
 
   bool is_storable() const { return dense_coefficients(problem_) <= kMostExactCoefficients; }
 
+  ProblemView view_;
   const SparseProblem& problem_;
   std::function<void(const ProvedFacts&)> on_bounds_;
   const Options& options_;
@@ -115,13 +117,13 @@ class Attempts {
 };
 
 /// The cheap proofs come first, so that a limit on the homotopy leaves bounds.
-void solve_in_stages(const SparseProblem& problem, const Options& options, Answer& answer, Context& context) {
-  require_room(problem, context);
+void solve_in_stages(const ProblemView& problem, const Options& options, Answer& answer, Context& context) {
+  require_room(problem.shape(), context);
   Attempts whole(problem, running_bounds(problem, options, answer), options, context);
   // The symmetry is not proved, so a failed check rules it out.
   std::optional<SymmetricPart> part;
-  if (options.guided && whole.is_convex() && !options.all && context.setbacks() == 0)
-    part = SymmetricPart::find(problem, context);
+  if (options.guided && problem.is_plain() && whole.is_convex() && !options.all && context.setbacks() == 0)
+    part = SymmetricPart::find(problem.shape(), context);
   const auto accept = [&](Answer found) {
     if (part) {
       part->lift(found, options.digits, context);
@@ -154,11 +156,13 @@ void solve_in_stages(const SparseProblem& problem, const Options& options, Answe
 
 }  // namespace
 
-Answer solve_sparse(const SparseProblem& problem, const Options& options) {
-  validate(problem);
-  return run_solver(problem.variables, fingerprint(problem), options,
+Answer solve_view(const ProblemView& problem, const Options& options) {
+  validate(problem.shape());
+  return run_solver(problem.own_variables(), problem.fingerprint(), options,
                     [&](Answer& answer, Context& context) { solve_in_stages(problem, options, answer, context); });
 }
+
+Answer solve_sparse(const SparseProblem& problem, const Options& options) { return solve_view(problem, options); }
 
 Answer solve(const Problem& problem, const Options& options) {
   validate(problem);

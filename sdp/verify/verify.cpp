@@ -3,6 +3,7 @@
 
 #include "polarlift/algebra/polynomials/root_values.hpp"
 #include "polarlift/sdp/pencils/problem_data.hpp"
+#include "polarlift/sdp/verify/verify_model.hpp"
 #include "polarlift/sdp/verify/verify_parts.hpp"
 
 namespace polarlift {
@@ -18,19 +19,22 @@ constexpr std::size_t kMostFieldDegree = 128;
 
 class AnswerCheck {
  public:
-  /// `dense` is the same problem, or null if the caller has none. A bare matrix is in `dense` alone.
-  AnswerCheck(const SparseProblem& problem, const Problem* dense, const Answer& answer, Verification& result,
+  /// `dense` is the same problem, or null if the caller has none. A bare matrix is in `dense` alone. The answer
+  /// is in terms of the standard form.
+  AnswerCheck(const ProblemView& problem, const Problem* dense, const Answer& answer, Verification& result,
               Context& context)
-      : problem_(problem),
+      : view_(problem),
+        problem_(problem.shape()),
         dense_(dense),
         answer_(answer),
         result_(result),
         context_(context),
-        program_(program_of(problem)),
-        equalities_(equalities_of(problem)) {}
+        program_(problem.program()),
+        equalities_(problem.equalities()) {}
 
   void run() {
     check_shape();
+    if (answer_.certificate && view_.field()) embed_data(*answer_.certificate);
     if (answer_.certificate) certificate_.emplace(program_, equalities_, *answer_.certificate, context_);
     for (std::size_t s = 0; s < answer_.sets.size(); ++s) check_points(s);
     check_status();
@@ -38,6 +42,7 @@ class AnswerCheck {
                     {"rank_bound", answer_.rank_bound && answer_.status == Status::solved},
                     {"curve", answer_.curve.has_value()},
                     {"fibre", answer_.fibre.has_value()},
+                    {"standard_form", answer_.standard_form && !view_.has_standard_points()},
                     {"bounds", answer_.bounds.has_value()},
                     {"witness", answer_.witness.has_value()}},
                    result_);
@@ -49,11 +54,11 @@ class AnswerCheck {
 
  private:
   bool has_solution() const { return answer_.status == Status::feasible || answer_.status == Status::optimal; }
-  std::size_t claimed_bound() const { return rank_bound_of(problem_, answer_.rank_bound); }
+  std::size_t claimed_bound() const { return view_.rank_bound(answer_.rank_bound); }
   /// The answer cannot choose its problem: under another bound, it must be proved for both.
-  bool has_other_bound() const { return claimed_bound() != rank_bound_of(problem_); }
-  std::size_t bound() const { return std::min(claimed_bound(), rank_bound_of(problem_)); }
-  bool is_convex() const { return bound() == matrix_size(problem_); }
+  bool has_other_bound() const { return claimed_bound() != view_.rank_bound(); }
+  std::size_t bound() const { return std::min(claimed_bound(), view_.rank_bound()); }
+  bool is_convex() const { return bound() == view_.full_rank(); }
   bool has_dual_in_t() const { return answer_.certificate && !answer_.certificate->dual_numerators.empty(); }
   void prove(std::string sentence) { result_.proved.push_back(std::move(sentence)); }
   void leave(std::string sentence) { result_.unproved.push_back(std::move(sentence)); }
@@ -79,7 +84,7 @@ class AnswerCheck {
   void check_shape() const {
     const Status status = answer_.status;
     const bool has_value = status == Status::optimal || status == Status::unattained;
-    claim(answer_.variables == problem_.variables, "the variables are not the problem's");
+    claim(view_.is_plain() || (status != Status::solved && !answer_.sos), "the answer is not one of a model");
     claim(status != Status::undecided && status != Status::positive_dimensional && status != Status::bounded,
           "the status is not one of a matrix problem");
     claim(status == Status::solved || !is_bare(), "the matrix has no relation");
@@ -95,15 +100,33 @@ class AnswerCheck {
     for (const Point& point : answer_.points) claim(point.set < answer_.sets.size(), "a point has no parametrization");
   }
 
+  /// Moves the problem's numbers into the certificate's field.
+  void embed_data(const Certificate& certificate) {
+    const auto field = checked_field(certificate.field, certificate.generator, context_);
+    const std::optional<Certificate::Number> given =
+        answer_.standard_form ? answer_.standard_form->generator : std::nullopt;
+    claim(field && given && !has_dual_in_t(), "the certificate's field is not shown to hold the problem's numbers");
+    EmbeddedData data(view_, Algebraic(field, given.value()));
+    program_ = std::move(data.program);
+    equalities_ = std::move(data.equalities);
+  }
+
   void check_points(std::size_t s) {
     const Parametrization& set = answer_.sets[s].parametrization;
-    check_parametrization(set, problem_.variables.size(), has_solution(), context_);
-    for (const SparseVector& form : equalities_) claim(vanishes_on(set, form), "an equality fails");
+    check_parametrization(set, answer_.variables.size(), has_solution(), context_);
+    for (const SparseVector& form : equalities_) claim(view_.field() || vanishes_on(set, form), "an equality fails");
     const bool in_field = set.degree() <= field_degree();
     std::optional<Ranks> ranks;
     for (const auto& [point, root] : check_real_points(answer_, s, !has_solution(), context_)) {
       if (!has_solution()) break;
       const RealPoint real{set, root};
+      if (view_.field()) {
+        PointFacts facts = check_with_generator(view_, real, context_);
+        claim(!answer_.value || facts.value == claimed_value(), "the value is not the objective at the point");
+        claim(!ranks || *ranks == facts.ranks, "the rank differs between the roots of q");
+        ranks = std::move(facts.ranks);
+        continue;
+      }
       if (point == answer_.points.data() && answer_.status == Status::optimal && has_dual_in_t()) {
         ranks = in_field ? check_complementary_in_field(program_, real, dual_in_t(), context_)
                          : check_complementary(pencil(), real, dual_in_t(), context_);
@@ -116,8 +139,7 @@ class AnswerCheck {
       if (answer_.value) check_value_at(real);
     }
     if (!ranks) ranks = check_ranks(pencil(), set, context_);
-    std::size_t total = 0;
-    for (std::size_t b = 0; b + problem_.inequalities < ranks->size(); ++b) total += (*ranks)[b];
+    const std::size_t total = is_bare() ? ranks->front() : view_.rank_of(*ranks);
     claim(answer_.sets[s].rank == total, "the rank is " + std::to_string(total));
     claim(!has_solution() || total <= bound(), "the rank is over the bound of " + std::to_string(bound()));
     prove("parametrization " + std::to_string(s) + " has degree " + std::to_string(set.degree()) + " and rank " +
@@ -165,7 +187,7 @@ class AnswerCheck {
     const bool carries_over = answer_.status == Status::optimal || answer_.status == Status::infeasible;
     if (!is_convex() && !(certificate_ && carries_over)) {
       claim(!has_other_bound(), "the answer is for the rank bound " + std::to_string(claimed_bound()) +
-                                    ", and has no proof for the problem's, " + std::to_string(rank_bound_of(problem_)));
+                                    ", and has no proof for the problem's, " + std::to_string(view_.rank_bound()));
       if (answer_.value) claimed_value();
       list_unchecked({{"value", answer_.status == Status::unattained}, {"certificate", certificate_.has_value()}},
                      result_);
@@ -215,6 +237,7 @@ class AnswerCheck {
     }
   }
 
+  ProblemView view_;
   const SparseProblem& problem_;
   const Problem* dense_;
   const Answer& answer_;
@@ -229,9 +252,13 @@ class AnswerCheck {
   bool value_is_proved_ = true;
 };
 
-Verification verify_exact(const SparseProblem& problem, const Problem* dense, const Answer& answer, Context& context) {
+Verification verify_exact(const ProblemView& problem, const Problem* dense, const Answer& answer, Context& context) {
   const Context::Phase phase(context, "proof");
-  return findings(answer, [&](Verification& result) { AnswerCheck(problem, dense, answer, result, context).run(); });
+  return findings(answer, [&](Verification& result) {
+    check_names(problem, answer, result);
+    if (!problem.has_standard_points()) return AnswerCheck(problem, dense, answer, result, context).run();
+    AnswerCheck(problem, dense, in_standard_form(problem, answer, context), result, context).run();
+  });
 }
 
 Problem without_matrices(const Problem& problem) {
@@ -285,11 +312,11 @@ Verification verify(const Problem& problem, const Answer& answer, const RunOptio
   return verify(problem, answer, context);
 }
 
-Verification verify(const SparseProblem& problem, const Answer& answer, Context& context) {
+Verification verify(const ProblemView& problem, const Answer& answer, Context& context) {
   if (rests_on_witness(answer)) return verify_witness(problem, answer, context);
   // A short file can declare huge blocks.
   constexpr double kBytesForEachRow = 400;
-  const std::size_t rows = matrix_size(problem) + problem.inequalities + problem.equalities;
+  const std::size_t rows = matrix_size(problem.shape()) + problem.shape().inequalities + problem.shape().equalities;
   context.require_memory(kBytesForEachRow * static_cast<double>(rows), "the check of an exact answer");
   return verify_exact(problem, nullptr, answer, context);
 }

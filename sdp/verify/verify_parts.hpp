@@ -13,6 +13,7 @@
 #include <vector>
 
 #include "polarlift/geometric_resolution/points/real_point.hpp"
+#include "polarlift/sdp/models/problem_view.hpp"
 #include "polarlift/sdp/pencils/pencil.hpp"
 #include "polarlift/sdp/pencils/stratum.hpp"
 #include "polarlift/sdp/programs/program.hpp"
@@ -31,7 +32,7 @@ inline void claim(bool holds, const std::string& otherwise) {
 
 /// `verify` within a computation that is under way.
 Verification verify(const Problem& problem, const Answer& answer, Context& context);
-Verification verify(const SparseProblem& problem, const Answer& answer, Context& context);
+Verification verify(const ProblemView& problem, const Answer& answer, Context& context);
 
 /// What `check` finds. Its first false claim becomes the refutation, and so does a guarantee that it has not proved.
 Verification findings(const Answer& answer, const std::function<void(Verification&)>& check);
@@ -46,7 +47,7 @@ std::uint64_t unproved_results(const Context& context);
 bool rests_on_witness(const Answer& answer);
 /// For an answer of `certify`, or one with bounds. Without a witness, as release 1.0.0 saved them, it only looks for
 /// members that contradict the problem or each other.
-Verification verify_witness(const SparseProblem& problem, const Answer& answer, Context& context);
+Verification verify_witness(const ProblemView& problem, const Answer& answer, Context& context);
 
 /// The field of a saved proof; null for Q.
 std::shared_ptr<const NumberField> checked_field(const Polynomial& minimal, const Interval& generator,

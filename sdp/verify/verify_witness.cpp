@@ -1,6 +1,5 @@
 #include <algorithm>
 #include <memory>
-#include <numeric>
 #include <optional>
 #include <string>
 #include <utility>
@@ -9,6 +8,7 @@
 #include "polarlift/sdp/enclosure/enclosure.hpp"
 #include "polarlift/sdp/pencils/problem_data.hpp"
 #include "polarlift/sdp/verify/feasibility_proofs.hpp"
+#include "polarlift/sdp/verify/verify_model.hpp"
 #include "polarlift/sdp/verify/verify_parts.hpp"
 
 namespace polarlift {
@@ -17,16 +17,19 @@ namespace {
 /// Follows a witness's argument, for the objective to minimize.
 class WitnessCheck {
  public:
-  WitnessCheck(const SparseProblem& problem, const Answer& answer, Verification& result, Context& context)
-      : problem_(problem),
+  WitnessCheck(const ProblemView& problem, const Answer& answer, Verification& result, Context& context)
+      : view_(problem),
+        problem_(problem.shape()),
         answer_(answer),
         witness_(answer.witness.value()),
         result_(result),
         context_(context),
-        program_(program_of(problem)),
+        program_(problem.program()),
         field_(checked_field(witness_.field, witness_.generator, context)) {}
 
   void run() {
+    claim(!view_.field() || (field_ && field_->generator() == view_.field()->generator()),
+          "the witness's field is not that of the problem's numbers");
     if (answer_.enclosure) {
       check_enclosure(*answer_.enclosure);
     } else if (answer_.status == Status::infeasible) {
@@ -47,9 +50,7 @@ class WitnessCheck {
  private:
   void prove(std::string sentence) { result_.proved.push_back(std::move(sentence)); }
   bool maximizes() const { return problem_.sense == Sense::maximize; }
-  std::size_t rank_bound() const {
-    return std::min(rank_bound_of(problem_), rank_bound_of(problem_, answer_.rank_bound));
-  }
+  std::size_t rank_bound() const { return std::min(view_.rank_bound(), view_.rank_bound(answer_.rank_bound)); }
 
   Algebraic number(const Certificate::Number& coefficients) const {
     claim(coefficients.size() < witness_.field.size(), "a number of the witness is not reduced in its field");
@@ -68,7 +69,7 @@ class WitnessCheck {
   SparseVector move(const Certificate::Numbers& list, int constant) const {
     Vector entries = coordinates(list);
     entries.insert(entries.begin(), constant);
-    for (const SparseVector& form : equalities_of(problem_)) {
+    for (const SparseVector& form : view_.equalities()) {
       Algebraic sum;
       for (const auto& [k, weight] : form) sum += weight * entries[k];
       claim(sum.is_zero(), "a point or a direction of the witness violates an equality");
@@ -101,7 +102,7 @@ class WitnessCheck {
   /// The program on an affine space that holds every feasible point; nothing if there is none.
   std::optional<SparseProgram> reduced() {
     is_reduced_ = true;
-    std::vector<SparseVector> equations = equalities_of(problem_);
+    std::vector<SparseVector> equations = view_.equalities();
     for (std::size_t k = 0;; ++k) {
       const std::optional<Nullspace> space = affine_solutions(equations, program_.a.size(), context_);
       claim(space || k == witness_.reductions.size(), "the reductions go on after no point is left");
@@ -136,8 +137,7 @@ class WitnessCheck {
     moves.push_back(move(witness_.point.value(), 1));
     std::optional<std::vector<std::size_t>> ranks = proved_ranks(program_, moves, context_);
     claim(ranks.has_value(), "the witness's point is not shown to be feasible");
-    ranks.value().resize(problem_.sizes.size());
-    rank_ = std::reduce(ranks.value().begin(), ranks.value().end());
+    rank_ = view_.rank_of(ranks.value());
     claim(rank_ <= rank_bound(), "the rank is over the bound of " + std::to_string(rank_bound()));
     return moves;
   }
@@ -181,6 +181,7 @@ class WitnessCheck {
     is_point_read_ = true;
     const Vector x = coordinates(witness_.point.value());
     if (enclosure.value && !witness_.dual) {
+      claim(view_.is_plain(), "the enclosure of a model needs a dual matrix");
       // The point is rounded and only starts Newton's method, so it need not satisfy the equalities.
       const std::optional<std::string> fault = enclosure_fault(problem_, enclosure, rationals(x), context_);
       claim(!fault, fault.value_or(""));
@@ -190,7 +191,7 @@ class WitnessCheck {
       const auto holds = [](const Interval& range, const Algebraic& a) {
         return range.low <= a.rational() && a.rational() <= range.high;
       };
-      for (std::size_t i = 0; i < x.size(); ++i)
+      for (std::size_t i = 0; i < enclosure.x.size(); ++i)
         claim(holds(enclosure.x[i], x[i]), "the point is outside the enclosure");
       if (enclosure.value) {
         claim(holds(*enclosure.value, maximizes() ? -value : value), "the point's value is outside the enclosure");
@@ -206,6 +207,7 @@ class WitnessCheck {
           "the bounds are tighter than the enclosure");
   }
 
+  ProblemView view_;
   const SparseProblem& problem_;
   const Answer& answer_;
   const Witness& witness_;
@@ -219,11 +221,12 @@ class WitnessCheck {
   bool is_point_read_ = false;
 };
 
-void check_witness_shape(const SparseProblem& problem, const Answer& answer) {
+void check_witness_shape(const ProblemView& view, const Answer& answer) {
+  const SparseProblem& problem = view.shape();
   const Status status = answer.status;
   const bool has_enclosure = status == Status::feasible || status == Status::optimal;
   const bool needs_bounds = status == Status::bounded || status == Status::undecided;
-  claim(answer.variables == problem.variables, "the variables are not the problem's");
+
   claim(has_enclosure || needs_bounds || status == Status::infeasible || status == Status::unbounded,
         "the status takes no witness");
   claim(status == Status::infeasible || (status == Status::feasible) != problem.objective.has_value(),
@@ -241,11 +244,11 @@ void check_witness_shape(const SparseProblem& problem, const Answer& answer) {
   }
   if (!answer.enclosure) return;
   const auto& [box, value, rank] = *answer.enclosure;
-  claim(box.size() == problem.variables.size(), "there is not one interval for each variable");
+  claim(box.size() == answer.variables.size(), "there is not one interval for each variable");
   for (const Interval& side : box) claim(side.low <= side.high, "an interval is empty");
-  claim(rank <= rank_bound_of(problem), "the rank is over its bound");
+  claim(rank <= view.rank_bound(), "the rank is over its bound");
   claim(value.has_value() == problem.objective.has_value(), "the objective and the presence of a value disagree");
-  if (!value || !problem.objective) return;
+  if (!value || !problem.objective || !view.is_plain()) return;
   Interval range{problem.objective->front(), problem.objective->front()};
   for (std::size_t i = 0; i < box.size(); ++i) {
     const Rational& slope = (*problem.objective)[i + 1];
@@ -262,13 +265,14 @@ bool rests_on_witness(const Answer& answer) {
   return answer.enclosure || (!answer.certificate && answer.sets.empty() && (answer.witness || answer.bounds));
 }
 
-Verification verify_witness(const SparseProblem& problem, const Answer& answer, Context& context) {
+Verification verify_witness(const ProblemView& problem, const Answer& answer, Context& context) {
   const Context::Phase phase(context, "proof");
   Verification result;
   try {
+    check_names(problem, answer, result);
     check_witness_shape(problem, answer);
     if (answer.witness) {
-      require_room(problem, context);
+      require_room(problem.shape(), context);
       WitnessCheck(problem, answer, result, context).run();
     } else {
       result = {.unproved = {"anything: the answer holds no witness"}, .unchecked = {"status", "guarantee"}};
@@ -281,6 +285,7 @@ Verification verify_witness(const SparseProblem& problem, const Answer& answer, 
   list_unchecked({{"rank_bound", answer.rank_bound.has_value()},
                   {"complete", answer.complete.has_value()},
                   {"certificate", answer.certificate.has_value()},
+                  {"standard_form", answer.standard_form.has_value()},
                   {"curve", answer.curve.has_value()},
                   {"fibre", answer.fibre.has_value()},
                   {"dimension", answer.dimension.has_value()},

@@ -1,0 +1,39 @@
+#include "polarlift/sdp/model.hpp"
+
+#include "polarlift/sdp/models/problem_view.hpp"
+#include "polarlift/sdp/pencils/problem_data.hpp"
+#include "polarlift/sdp/solvers/view_solvers.hpp"
+#include "polarlift/sdp/verify/verify_parts.hpp"
+
+namespace polarlift {
+namespace {
+
+Answer with_matrices(const Model& model, Answer answer) {
+  answer.matrices = model.standard_form().matrices;
+  return answer;
+}
+
+}  // namespace
+
+std::vector<std::string> Model::variables() const { return ProblemView(*form_).own_variables(); }
+
+Model Model::with_rank_bound(std::size_t bound) const {
+  StandardForm form = *form_;
+  form.problem.rank_bound = bound;
+  return Model(std::make_shared<const StandardForm>(std::move(form)));
+}
+
+Answer solve_model(const Model& model, const Options& options) {
+  return with_matrices(model, solve_view(model.standard_form(), options));
+}
+
+Answer certify_model(const Model& model, const Options& options) {
+  return with_matrices(model, certify_view(model.standard_form(), options));
+}
+
+Verification verify_model(const Model& model, const Answer& answer, const RunOptions& options) {
+  Context context(options);
+  return verify(ProblemView(model.standard_form()), answer, context);
+}
+
+}  // namespace polarlift
