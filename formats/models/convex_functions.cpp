@@ -98,11 +98,13 @@ Quantity ModelEvaluator::norm(const Syntax& call) {
   const Syntax& last = call.operands.back();
   std::vector<Quantity> parts;
   parts.push_back(evaluate(call.operands.front()));
+  if (call.operands.size() == 1) expect_matrix(last);
   if (call.operands.size() == 2) {
     const std::string word = words::lower_case(last.text);
     const bool is_infinity = word == "inf" || word == "infinity" || word == "oo" || word == "∞";
     if (last.kind == Syntax::Kind::word ||
         (last.kind == Syntax::Kind::name && is_infinity && !symbols_.is_known(last.text))) {
+      expect_matrix(call.operands.front());
       return norm_of_order(call, std::move(parts.front()), is_infinity ? "inf" : word);
     }
   }

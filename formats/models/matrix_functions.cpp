@@ -36,6 +36,9 @@ Quantity ModelEvaluator::call(const Syntax& call) {
   require_arguments(call, 1, 1);
   Quantity value = evaluate(call.operands.front());
   calculator_.arithmetic().spend(value.terms.size() / 2, call.offset);
+  if (name == "trace" || name == "transpose" || name == "adjoint" || name == "opnorm" || name.starts_with("lambda")) {
+    expect_matrix(call.operands.front());
+  }
   if (name == "sqrt") return square_root(call, std::move(value));
   if (name == "abs") return absolute_values(call, value);
   if (name == "opnorm") return spectral_norm(call, std::move(value));
@@ -95,6 +98,7 @@ Quantity ModelEvaluator::diagonal(const Syntax& call) {
     blocks.push_back(evaluate(operand));
     calculator_.arithmetic().spend(blocks.back().terms.size() / 2, operand.offset);
   }
+  if (blocks.size() == 1) expect_matrix(call.operands.front());
   Quantity& first = blocks.front();
   if (call.text == "diag" && blocks.size() == 1) {
     if (!first.is_vector()) return diagonal_of(std::move(first));
@@ -130,6 +134,7 @@ Quantity ModelEvaluator::sum(const Syntax& call) {
   // Every system takes sum(sum(A)) for the sum of all entries.
   const bool is_double = inner.kind == Syntax::Kind::call && inner.text == "sum" && inner.operands.size() == 1;
   Quantity value = evaluate(is_double ? inner.operands.front() : inner);
+  expect_matrix(inner);
   if (!is_double && !value.is_vector()) {
     notes_.add(call.offset,
                "'sum' of a matrix adds all its entries, not each column; write sum(sum(A)) to confirm that");
@@ -141,6 +146,7 @@ Quantity ModelEvaluator::dot(const Syntax& call) {
   require_arguments(call, 2, 2);
   Quantity a = evaluate(call.operands[0]);
   Quantity b = evaluate(call.operands[1]);
+  for (const Syntax& operand : call.operands) expect_matrix(operand);
   if (!a.is_vector() || !b.is_vector()) {
     source_.fail(call.offset, "'dot' of matrices is ambiguous: write A*B or trace(A'*B)");
   }

@@ -66,6 +66,9 @@ std::size_t ModelEvaluator::dimension(const Syntax& expression) {
   const Quantity value = evaluate(expression);
   const bool is_rational = value.is_single() && value.is_constant() && value.is_real() && value.number().is_rational();
   const Rational size = is_rational ? value.number().rational() : Rational(0);
+  if (!value.is_constant()) {
+    source_.fail(expression.offset, "a size cannot depend on a variable; name a constant as in 'let n = 2'");
+  }
   if (size < 1 || size.get_den() != 1) source_.fail(expression.offset, "a size must be a positive integer");
   if (size > limits::kMatrixSize) {
     source_.fail(expression.offset,
@@ -107,10 +110,32 @@ Quantity ModelEvaluator::product(const Syntax& expression) {
       offset = operand.offset;
     }
   }
+  if (matrices > 0) review_factors(expression);
   if (matrix_factor) return factor ? calculator_.kronecker(*factor, *matrix_factor, offset) : std::move(*matrix_factor);
   Quantity result = std::move(factor).value_or(Quantity());
   result.is_matrix = matrices == 1;
   return result;
+}
+
+/// In A'*P + P*A, a declaration of P is likely to be missing.
+void ModelEvaluator::review_factors(const Syntax& product) {
+  const auto is_named_matrix = [&](const Syntax& operand) {
+    return operand.kind != Syntax::Kind::matrix && may_be_matrix(operand);
+  };
+  const auto is_like_a_matrix = [](const Syntax& operand) {
+    const std::string_view name = operand.text;
+    return operand.kind == Syntax::Kind::name && ((name[0] >= 'A' && name[0] <= 'Z') || name == "rho" || name == "ρ");
+  };
+  if (std::ranges::none_of(product.operands, is_like_a_matrix)) return;
+  if (std::ranges::none_of(product.operands, is_named_matrix)) return;
+  for (const Syntax& operand : product.operands) {
+    if (is_like_a_matrix(operand)) expect_matrix(operand);
+  }
+}
+
+/// For an operand that has been evaluated.
+void ModelEvaluator::expect_matrix(const Syntax& operand) {
+  if (operand.kind == Syntax::Kind::name) symbols_.doubt_scalar(operand.text, operand.offset);
 }
 
 Quantity ModelEvaluator::power(const Syntax& expression) {
@@ -226,7 +251,7 @@ void ModelEvaluator::require_affine(const Quantity& value, std::string_view wher
                  fmt::format("not affine: '{}' in {}; it can only be a term of a scalar inequality or of the objective",
                              atom(slot->factors).function, where));
   }
-  const std::string other = symbols_.advice_on_imaginary(value);
+  const std::string other = symbols_.advice_on_constants(slot->factors) + symbols_.advice_on_imaginary(value);
   const std::string likelier = other.find("'I'") == std::string::npos ? other : other + ", and the identity is eye(n)";
   source_.fail(slot->factors.origin, fmt::format("not affine: {}, in {}{}", describe_product(slot->factors), where,
                                                  likelier.empty() ? advice : likelier));

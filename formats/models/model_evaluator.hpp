@@ -42,6 +42,8 @@ class ModelEvaluator {
  private:
   // model_evaluator.cpp
   Quantity product(const Syntax& expression);
+  void review_factors(const Syntax& product);
+  void expect_matrix(const Syntax& operand);
   Quantity power(const Syntax& expression);
   Quantity matrix(const Syntax& expression);
   Quantity root(const Quantity& radicand, std::size_t n, std::size_t offset);

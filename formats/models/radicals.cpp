@@ -37,7 +37,8 @@ Algebraic Radicals::root(const Algebraic& radicand, std::size_t n, Arithmetic& a
   if (field_) {
     for (const Integer& c : field_->polynomial()) words += bits(c) / GMP_NUMB_BITS;
   }
-  arithmetic.spend(4 * dimension * dimension * words, offset);
+  // Long radicands can give conjugates that are very close, and telling those apart is quadratic in their length.
+  arithmetic.spend(dimension * dimension * words * (4 + words / 2), offset);
   Context context;
   const Adjunction larger = adjoin_root(field_, radicand, n, context);
   if (larger.field && larger.field->degree() > limits::kFieldDegree) refuse();

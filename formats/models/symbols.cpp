@@ -145,6 +145,22 @@ Quantity Symbols::value_of(std::string_view name, std::size_t offset) {
   return Quantity::scalar(1, scalars_[index]);
 }
 
+void Symbols::doubt_scalar(std::string_view name, std::size_t offset) {
+  const std::optional<std::size_t> index = variables_.find(name);
+  if (variables_.are_declared() || !index || !doubted_.insert(*index).second) return;
+  notes_.add(offset, excerpt(name) +
+                         " is read as a scalar variable; declare a matrix with 'symmetric', 'hermitian' or "
+                         "'matrix', or declare the variables to confirm that");
+}
+
+std::string Symbols::advice_on_constants(const Factors& product) const {
+  for (const std::size_t k : {product.low, product.high}) {
+    if (assigned_.contains(unknowns_[k - 1]))
+      return "; to make " + excerpt(unknowns_[k - 1]) + " a constant, put 'let' before its value";
+  }
+  return "";
+}
+
 std::string Symbols::advice_on_imaginary(const Quantity& value) const {
   if (variables_.are_declared()) return "";
   for (const char* name : {"i", "j", "I", "im"}) {

@@ -36,6 +36,12 @@ class Symbols {
   /// A name that is not known becomes a variable, as `Variables::use` allows.
   Quantity value_of(std::string_view name, std::size_t offset);
 
+  /// Adds a note, once, if the name is an undeclared scalar variable. It stands where a matrix is likelier.
+  void doubt_scalar(std::string_view name, std::size_t offset);
+  /// Remembers a statement a = 2, which is an equality, and may have been meant as a definition.
+  void note_assignment(std::string_view name) { assigned_.emplace(name); }
+  /// What ends the refusal of a product of unknowns, if one of them was assigned.
+  std::string advice_on_constants(const Factors& product) const;
   /// What ends the refusal of a value in which an undeclared i, j, I or im occurs.
   std::string advice_on_imaginary(const Quantity& value) const;
 
@@ -57,6 +63,8 @@ class Symbols {
   std::vector<Factors> scalars_;  // The unknown of each of `variables_.names()`.
   std::vector<MatrixVariable> matrices_;
   Definitions definitions_;
+  std::unordered_set<std::string> assigned_;
+  std::unordered_set<std::size_t> doubted_;
   std::unordered_set<std::string> stems_;  // The x of each name like x[1].
   std::size_t scalars_in_stems_ = 0;       // They are added only when something is defined.
 };

@@ -238,6 +238,7 @@ class LmiReader {
     if (left.is_constant() && right.is_constant()) {
       source_.fail(name.offset, excerpt(name.text) + " is already defined; to compare two constants, write '=='");
     }
+    if (right.is_constant()) symbols_.note_assignment(name.text);
     calculator_.subtract(left, right, written.offset);
     lowering_.equality(std::move(left), false, name.offset);
     relations(std::move(right), name.offset, true, TokenKind::equals);

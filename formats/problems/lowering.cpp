@@ -161,8 +161,10 @@ SquareSum Lowering::convex_squares(const Quantity& quadratic, std::string_view r
                                    [](const auto& term) { return term.first.factors.low != term.first.factors.high; });
   }
   const Factors& factors = culprit->first.factors;
-  source_.fail(factors.origin, fmt::format("not affine, and not convex: {}; {}{}", evaluator_.describe_product(factors),
-                                           rule, evaluator_.symbols().advice_on_imaginary(quadratic)));
+  source_.fail(factors.origin,
+               fmt::format("not affine, and not convex: {}; {}{}{}", evaluator_.describe_product(factors), rule,
+                           evaluator_.symbols().advice_on_constants(factors),
+                           evaluator_.symbols().advice_on_imaginary(quadratic)));
 }
 
 void Lowering::bound_atom(const ConvexAtom& atom, const Quantity& bound, std::size_t offset) {

@@ -131,6 +131,8 @@ TEST(Models, NamesThePlaceAndCauseOfAFault) {
   expect_no_model("ones(2)^-1 >= 0", "1:9", "singular");
   expect_no_model("[6]\n-x == 1", "1:1", "no relation");
   expect_no_model("matrix v(2, 1); v >= 0", "1:17", "diag(v)");
+  expect_no_model("g = 9.81; g*x <= 1", "1:13", "put 'let'");
+  expect_no_model("n = 2; symmetric P(n)", "1:20", "let n");
   expect_no_model("x*y*z <= 1", "1:5", "three variables");
   expect_no_model("let e = 3\nx >= 2e-1", "2:6", "ambiguous");
   expect_no_model("x >= trace(ones(2, 3))", "1:6", "not square");
@@ -144,6 +146,12 @@ TEST(Models, DoubtfulTextGetsANote) {
   };
   EXPECT_EQ(
       notes_on("imaginary i; hermitian Rho(2); let Ham = [[1, -i], [i, -1]]; min trace(Ham*Rho); Rho >= 0").size(), 0);
+  for (const char* text :
+       {"A = ones(2); A'*P + P*A < 0; P > 0", "min trace(x); x >= 1", "sum(x) <= 1", "norm(v) <= 1"}) {
+    EXPECT_EQ(notes_on(text).size(), 1) << text;
+    EXPECT_EQ(notes_on(std::string("variables P, x, v; ") + text).size(), 0) << text;
+  }
+  EXPECT_EQ(notes_on("A = ones(2); A*x + T*[[1, 0], [0, 1]] >= 0").size(), 0);
   EXPECT_EQ(notes_on("norm(x, 1) <= y + sqrt(2) + sqrt(3)").size(), 1);
   EXPECT_EQ(notes_on("symmetric P(2); P >= 0; P_{1,2} == 1; P_{1,2} >= 0").size(), 1);
   EXPECT_EQ(notes_on("let a = 2; min x; ax >= 1; ax <= 2").size(), 1);
@@ -162,6 +170,7 @@ TEST(Models, SlowLimitsHoldForWhatIsComputed) {
   expect_no_model("x >= 2^(1/33)", "1:6", "degree 32");
   expect_no_model("x >= 2^0.001", "1:6", "degree 32");
   expect_no_model("x >= 2^(1/7) + 2^(1/5)", "1:16", "degree 32");
+  expect_no_model("x >= sqrt(1e9999 + 1) + sqrt(1e9999 + 7) + sqrt(1e9999 + 3)", "1:", "expansion limit");
   std::string squarings = "let a0 = 1e99\n";
   for (int k = 0; k < 60; ++k) {
     const std::string last = "a" + std::to_string(k);
