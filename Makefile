@@ -2,6 +2,7 @@
 #   make        builds build/polarlift
 #   make demo   also solves an example
 #   make test   builds and runs the tests
+#   make python  builds the Python module into build/python, for PYTHON (/usr/bin/python3)
 #   make install  installs the program and the library under PREFIX (/usr/local)
 #   make deb    builds a Debian package in build/
 #   make docs   writes the reference of the installed headers to build/reference/, with Doxygen
@@ -17,11 +18,12 @@ BENCH_FLAGS ?=
 COMPARE_FLAGS ?=
 PREFIX ?= /usr/local
 FUZZ_SECONDS ?= 60
+PYTHON ?= /usr/bin/python3
 
 # Unlike -G, this leaves alone a build folder that has another generator.
 export CMAKE_GENERATOR ?= Ninja
 
-.PHONY: program demo test install deb docs fuzz bench compare configure clean
+.PHONY: program demo python test install deb docs fuzz bench compare configure clean
 .NOTPARALLEL:
 
 program: configure
@@ -30,6 +32,11 @@ program: configure
 demo: program
 	@cat examples/dense.lmi
 	$(BUILD)/polarlift solve examples/dense.lmi
+
+python test: MODULE = -DPOLARLIFT_PYTHON=ON -DPython_EXECUTABLE=$(PYTHON)
+python: PACKAGES = --python
+python: configure
+	cmake --build $(BUILD) --parallel $(JOBS) --target python
 
 test: PACKAGES = --tests
 test: configure
@@ -64,7 +71,7 @@ compare: configure
 
 configure:
 	@sh cmake/packages.sh $(PACKAGES)
-	cmake -S . -B $(BUILD) --log-level=WARNING $(CMAKE_FLAGS)
+	cmake -S . -B $(BUILD) --log-level=WARNING $(MODULE) $(CMAKE_FLAGS)
 
 clean:
 	rm -rf $(BUILD)

@@ -1,6 +1,6 @@
 #!/bin/sh
-# Makes sure that what the build needs is here. One argument adds to that: --tests the
-# programs that tests call, --deb the tools for a package, --lint all that .ci/run needs, and --fuzz Clang.
+# Makes sure that what the build needs is here. One argument adds to that: --python what the module needs, --tests
+# that and the programs that tests call, --deb the tools for a package, --lint all that .ci/run needs, and --fuzz Clang.
 # --docs asks for Doxygen alone, since the reference needs no build.
 # With apt, it installs what is missing, and says so first. Without, it names what is missing and fails.
 set -eu
@@ -25,6 +25,14 @@ library() {
     fi
   done
   missing="$missing $package"
+}
+
+# debian PACKAGE...: for what has no command or header to look for. Without dpkg, CMake or the tests name what is missing.
+debian() {
+  have dpkg || return 0
+  for package in "$@"; do
+    dpkg -s "$package" 2>/dev/null | grep -q '^Status: .* installed$' || missing="$missing $package"
+  done
 }
 
 mode=${1:-}
@@ -56,7 +64,12 @@ fi
 if [ "$mode" = --docs ] || [ "$mode" = --lint ]; then
   program doxygen doxygen
 fi
+if [ "$mode" = --python ] || [ "$mode" = --tests ] || [ "$mode" = --lint ]; then
+  library pybind11-dev pybind11/pybind11.h
+  debian python3-dev python3-sympy
+fi
 if [ "$mode" = --tests ] || [ "$mode" = --lint ]; then
+  debian python3-numpy python3-pytest
   program coinor-csdp csdp
   program pari-gp gp
   library libboost-dev boost/rational.hpp
@@ -72,11 +85,7 @@ if [ "$mode" = --deb ] || [ "$mode" = --lint ]; then
 fi
 if [ "$mode" = --fuzz ]; then
   program clang clang++
-  if have dpkg; then
-    for package in libclang-rt-dev libomp-dev; do
-      dpkg -s "$package" >/dev/null 2>&1 || missing="$missing $package"
-    done
-  fi
+  debian libclang-rt-dev libomp-dev
 fi
 if [ "$mode" = --lint ]; then
   program make make
@@ -84,6 +93,7 @@ if [ "$mode" = --lint ]; then
   program clang-format clang-format
   program clang-tidy clang-tidy
   program shellcheck shellcheck
+  debian flake8 mypy python3-pip python3-setuptools python3-venv python3-wheel
 fi
 [ -n "$missing" ] || exit 0
 

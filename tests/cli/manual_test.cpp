@@ -72,7 +72,7 @@ TEST_F(Manual, EveryLineOfCodeIsFromAnExample) {
     bool is_code = false;
     for (const std::string& line : lines_of(page)) {
       if (line.starts_with("```")) {
-        is_code = line.size() > 3;
+        is_code = line.size() > 3 && line != "```pycon";  // tests/python runs those.
       } else if (is_code) {
         ++checked;
         EXPECT_TRUE(has(programs, '\n' + unindented(line) + '\n')) << page << line;
