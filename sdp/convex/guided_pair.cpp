@@ -7,6 +7,7 @@
 #include "polarlift/sdp/critical/polar_ladder.hpp"
 #include "polarlift/sdp/numerical/guesses.hpp"
 #include "polarlift/sdp/pencils/degree_limits.hpp"
+#include "polarlift/sdp/pencils/hermitian_form.hpp"
 #include "polarlift/sdp/rounding/pair_rounding.hpp"
 
 namespace polarlift {
@@ -36,13 +37,13 @@ std::optional<OptimalPair> guided_pair(const Pencil& pencil, const Vector& objec
   const std::optional<Estimate> estimate = ask_guide(pencil, objective, Guide::kQuickAccuracy, options, context);
   if (!estimate) return std::nullopt;
   const Stratum likely{pencil, estimate->primal_ranks, objective};
-  const Integer degree =
-      is_huge(pencil) ? Integer(kCountedDegree + 1) : generic_degree(pencil, likely.ranks, pencil.variables);
+  const Integer degree = is_huge(pencil) ? Integer(kCountedDegree + 1) : expected_degree(likely);
   const bool is_cheap = degree <= kCheapDegree;
   std::optional<OptimalPair> pair;
   if (is_cheap) {
     pair = regular_pair(likely, options, context);
-  } else if (degree <= kCountedDegree && ladder_cost(likely) <= kCountedDegree * kCountedDegree) {
+  } else if (degree <= kCountedDegree && !complex_stratum(likely, 1) &&
+             ladder_cost(likely) <= kCountedDegree * kCountedDegree) {
     pair = generic_pair(likely, options, context);
   }
   if (pair) return pair;

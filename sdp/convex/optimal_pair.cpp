@@ -8,6 +8,7 @@
 #include "polarlift/geometric_resolution/padic/several_primes.hpp"
 #include "polarlift/geometric_resolution/program.hpp"
 #include "polarlift/sdp/critical/deformation.hpp"
+#include "polarlift/sdp/critical/hermitian_pairs.hpp"
 #include "polarlift/sdp/numerical/guesses.hpp"
 #include "polarlift/sdp/pencils/degree_limits.hpp"
 #include "polarlift/sdp/pencils/strata.hpp"
@@ -119,6 +120,9 @@ ExactPair exact(const OptimalPair& pair, const Pencil& pencil, Context& context)
 }
 
 std::optional<OptimalPair> regular_pair(const Stratum& stratum, const Options& options, Context& context) {
+  if (const std::optional<Parametrization> pairs = hermitian_pairs(stratum, options.engine, context)) {
+    return pairs->degree() == 0 ? std::nullopt : semidefinite_pair(stratum, *pairs, context);
+  }
   const auto guard = within_reach(stratum, context);
   return pair_among_regular(stratum, fibre_to_lift(stratum, options.engine, context), context);
 }

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "polarlift/sdp/pencils/degree_limits.hpp"
+#include "polarlift/sdp/pencils/hermitian_form.hpp"
 
 namespace polarlift {
 
@@ -27,9 +28,7 @@ bool RoundedVerdict::suits_homotopy() const {
   const SparseProgram& program = search_.reduced().program;
   if (is_huge(program.layout.sizes(), program.variables()) || std::ranges::max(program.layout.sizes()) == 1)
     return false;
-  Pencil shapes{program.variables(), {}};
-  for (const std::size_t size : program.layout.sizes()) shapes.blocks.push_back({{Dense(size, size)}});
-  const Integer degree = generic_degree(shapes, *rounding_->strict_ranks(), program.variables());
+  const Integer degree = expected_degree({dense_pencil(program, nullptr), *rounding_->strict_ranks(), {}});
   return sgn(degree) > 0 && cmp(degree, kLargestDegree) <= 0;
 }
 

@@ -6,6 +6,7 @@
 
 #include "polarlift/algebra/number_fields/linear_algebra.hpp"
 #include "polarlift/sdp/pencils/degree_limits.hpp"
+#include "polarlift/sdp/pencils/hermitian_form.hpp"
 
 namespace polarlift {
 namespace {
@@ -57,7 +58,8 @@ class Walk {
     const Block& block = pencil.blocks[ranks_.size()];
     const bool constant = is_constant(block);
     const Inertia fixed = constant ? inertia(block.a[0]) : Inertia();
-    for (std::size_t r = 0; r <= block.rows() && fixed.negative == 0; ++r) {
+    const std::size_t step = is_hermitian_form(block) ? 2 : 1;
+    for (std::size_t r = 0; r <= block.rows() && fixed.negative == 0; r += step) {
       if (block.weight * r > left || (constant && r != fixed.positive)) continue;
       ranks_.push_back(r);
       if (r > 0 || constant) {

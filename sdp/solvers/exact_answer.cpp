@@ -4,6 +4,7 @@
 #include <iterator>
 #include <utility>
 
+#include "polarlift/sdp/pencils/hermitian_form.hpp"
 #include "polarlift/sdp/pencils/problem_data.hpp"
 #include "polarlift/sdp/rank/least_rank.hpp"
 #include "polarlift/sdp/rank/rank_bounded.hpp"
@@ -59,18 +60,25 @@ Certificate certificate_of(Proof proof, const Answer& answer, Context& context) 
   return certificate;
 }
 
-/// The methods for ranks need rational data. Otherwise only the problem without its bound is solved.
-Verdict relaxed_verdict(const RankedSet& set, const Vector& objective, bool is_asked, const Options& options,
-                        Context& context) {
-  // The trace is bounded below, and least at a point of low rank.
-  const Vector form = is_asked ? objective : set.whole.paired_with(identity_like(set.whole));
+/// A small random form that is definite on the blocks that count, and so is bounded below.
+Vector coercive_form(const Pencil& pencil, Context& context) {
+  constexpr long kSmallWeight = 3;
+  Blocks weights = definite_weights(pencil, kSmallWeight, context);
+  for (std::size_t b = 0; b < weights.size(); ++b) {
+    if (pencil.blocks[b].weight == 0) weights[b] = Dense(weights[b].rows(), weights[b].rows());
+  }
+  return pencil.paired_with(weights);
+}
+
+/// The verdict without the rank bound, if it holds with the bound too. With no objective, the point is one at which a
+/// `coercive_form` is least, which tends to have a low rank.
+std::optional<Verdict> relaxed_verdict(const RankedSet& set, const std::optional<Vector>& objective,
+                                       const Options& options, Context& context) {
+  const Vector form = objective ? *objective : coercive_form(set.whole, context);
   Verdict verdict = minimize(set.whole, set.space, form, options, context);
   if (verdict.status == Status::infeasible) return verdict;
-  if (verdict.solutions.empty() || verdict.solutions[0].rank > set.bound) {
-    throw Undecided(
-        "with irrational data, a rank bound is decided only if the problem without it has a solution within it");
-  }
-  return is_asked ? std::move(verdict) : Verdict{Status::feasible, std::move(verdict.solutions)};
+  if (verdict.solutions.empty() || verdict.solutions[0].rank > set.bound) return std::nullopt;
+  return objective ? std::move(verdict) : Verdict{Status::feasible, std::move(verdict.solutions)};
 }
 
 Verdict weighted_verdict(const ProblemView& problem, double rounding, const Options& options, Context& context,
@@ -90,7 +98,25 @@ Verdict weighted_verdict(const ProblemView& problem, double rounding, const Opti
     if (has_objective) return minimize(whole, *space, objective, options, context, &known, rounding);
     if (takes_any_rank(problem, options)) return decide_feasibility(whole, *space, options, context);
   }
-  if (whole.field) return relaxed_verdict(set, objective, has_objective, options, context);
+  // The strata of a real form are never regular, and those over a number field cannot be searched.
+  if (whole.field || (!options.all && !problem.is_plain() && std::ranges::any_of(whole.blocks, is_hermitian_form))) {
+    std::optional<Verdict> relaxed =
+        relaxed_verdict(set, has_objective ? std::optional(objective) : std::nullopt, options, context);
+    if (relaxed &&
+        (relaxed->status != Status::feasible || takes_any_rank(problem, options) || relaxed->solutions[0].rank == 0)) {
+      return std::move(*relaxed);
+    }
+    if (whole.field) {
+      throw Undecided(
+          "with irrational data, a rank bound is decided only if the problem without it has a solution within it");
+    }
+    if (relaxed) {
+      known = {"the problem is feasible"};
+      set.bound = relaxed->solutions[0].rank - 1;
+      Verdict lower = find_point(set, Wanted::least_rank, options, context);
+      return lower.status == Status::feasible ? std::move(lower) : std::move(*relaxed);
+    }
+  }
   if (has_objective) return minimize_with_rank_bound(set, objective, options, context);
 
   // What the search knows is in terms of the weights.
