@@ -92,6 +92,9 @@ struct StandardPoints {
   std::vector<Point> points;
   /// With irrational data and a certificate: that generator as a number of the certificate's field.
   std::optional<Certificate::Number> generator;
+  /// Whether the point and the certificate are those of the problem with its strict inequalities closed. With the
+  /// status `unattained`, the point is then a limit, and `Certificate::point` satisfies the strict inequalities.
+  bool is_closure = false;
 };
 
 /// The result of each solver in sdp/solve.hpp. docs/answers.md describes the members, as they are written in JSON.

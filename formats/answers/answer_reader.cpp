@@ -62,6 +62,7 @@ void add_standard_form(const JsonValue& json, SavedAnswer& saved) {
   require(!inner.contradiction, "in the standard form, " + inner.contradiction.value_or(""), saved);
   StandardPoints& standard =
       saved.answer.standard_form.emplace(StandardPoints{std::move(inner.answer.sets), std::move(inner.answer.points)});
+  if (const auto closure = json.find("closure")) standard.is_closure = closure->boolean();
   if (const auto generator = json.find("generator")) standard.generator = generator->list(&JsonValue::rational);
 }
 

@@ -48,6 +48,7 @@ void write_points(RecordWriter& record, const std::vector<PointSet>& sets, const
 void write(RecordWriter& record, const StandardPoints& standard) {
   record.begin_object();
   write_points(record, standard.sets, standard.points, {});
+  if (standard.is_closure) record.key("closure").boolean(true);
   if (standard.generator) record.key("generator").value(*standard.generator);
   record.end_object();
 }

@@ -28,6 +28,11 @@ void FormBuilder::note_construct(std::size_t offset, std::string_view what) {
 
 Quantity FormBuilder::new_auxiliary() { return Quantity::unknown(kFirstAuxiliary + auxiliary_++); }
 
+Quantity FormBuilder::new_margin() {
+  reading_.form.margin = auxiliary_;
+  return new_auxiliary();
+}
+
 void FormBuilder::count_terms(const Quantity& value, std::size_t offset) {
   size_.add_nonzeros(value.terms.size());
   for (const auto& [slot, coefficient] : value.terms) {
@@ -90,6 +95,7 @@ Reading FormBuilder::finish(const std::vector<std::string>& unknowns) && {
   StandardForm& form = reading_.form;
   SparseProblem& problem = form.problem;
   problem.variables = unknowns;
+  if (form.margin) *form.margin += form.problem.variables.size() + 1;
   append_auxiliary_names(problem.variables, auxiliary_);
   form.auxiliary = auxiliary_;
   problem.coefficients.resize(problem.variables.size() + 1);

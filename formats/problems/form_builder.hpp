@@ -23,6 +23,8 @@ class FormBuilder {
   /// Whoever adds an auxiliary variable, or a block whose role is not `real`, says why.
   void note_construct(std::size_t offset, std::string_view what);
   Quantity new_auxiliary();
+  /// The one that is `StandardForm::margin`.
+  Quantity new_margin();
   /// Only the lower triangle is read.
   void add_block(Quantity matrix, RankRole role, std::size_t offset);
   void add_definite_rank(std::size_t rank) { reading_.form.definite_rank += rank; }

@@ -101,7 +101,7 @@ void Lowering::objective(Quantity value, Sense sense, std::size_t offset) {
 Quantity Lowering::margin(std::size_t offset) {
   if (margin_) return *margin_;
   builder_.note_construct(offset, "a strict inequality");
-  const Quantity& epsilon = margin_.emplace(builder_.new_auxiliary());
+  const Quantity& epsilon = margin_.emplace(builder_.new_margin());
   arrow(epsilon, {{1, Quantity::scalar(1)}}, builder_.new_auxiliary(), offset);
   return epsilon;
 }

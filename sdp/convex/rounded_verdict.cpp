@@ -5,6 +5,7 @@
 
 #include "polarlift/sdp/pencils/degree_limits.hpp"
 #include "polarlift/sdp/pencils/hermitian_form.hpp"
+#include "polarlift/sdp/pencils/problem_data.hpp"
 
 namespace polarlift {
 
@@ -28,7 +29,14 @@ bool RoundedVerdict::suits_homotopy() const {
   const SparseProgram& program = search_.reduced().program;
   if (is_huge(program.layout.sizes(), program.variables()) || std::ranges::max(program.layout.sizes()) == 1)
     return false;
-  const Integer degree = expected_degree({dense_pencil(program, nullptr), *rounding_->strict_ranks(), {}});
+  // Real forms show only in the data, which a large program cannot store in full.
+  constexpr double kFewCoefficients = 1e6;
+  const Ranks& ranks = *rounding_->strict_ranks();
+  Pencil shapes{program.variables(), {}};
+  for (const std::size_t size : program.layout.sizes()) shapes.blocks.push_back({{Dense(size, size)}});
+  const Integer degree = dense_coefficients(problem_.shape()) <= kFewCoefficients
+                             ? expected_degree({dense_pencil(program, nullptr), ranks, {}})
+                             : generic_degree(shapes, ranks, program.variables());
   return sgn(degree) > 0 && cmp(degree, kLargestDegree) <= 0;
 }
 

@@ -30,6 +30,8 @@ class ProblemView {
   }
   /// Whether a point has further coordinates in `Answer::standard_form`.
   bool has_standard_points() const { return auxiliary() > 0 || field(); }
+  /// The standard form, if it has strict inequalities and rational data; else null.
+  const StandardForm* closable() const { return form_ != nullptr && form_->margin && !form_->field ? form_ : nullptr; }
   Fingerprint fingerprint() const;
 
   /// As `program_of` and `equalities_of`.

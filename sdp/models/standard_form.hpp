@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <memory>
+#include <optional>
 #include <vector>
 
 #include "polarlift/algebra/number_fields/number_field.hpp"
@@ -45,6 +46,8 @@ struct StandardForm {
   std::vector<RankRole> roles;
   /// What the strict matrix inequalities add to the rank of each feasible point: the sum of their sizes as written.
   std::size_t definite_rank = 0;
+  /// With strict inequalities: the k of their margin e. The next variable is the s of [[e, 1], [1, s]] >= 0.
+  std::optional<std::size_t> margin;
 
   RankRole role(std::size_t block) const { return roles.empty() ? RankRole::real : roles[block]; }
   /// Whether `problem` says all, ranks included, except for the names of the matrices.

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "polarlift/sdp/convex/rounded_verdict.hpp"
+#include "polarlift/sdp/models/closure.hpp"
 #include "polarlift/sdp/pencils/degree_limits.hpp"
 #include "polarlift/sdp/pencils/problem_data.hpp"
 #include "polarlift/sdp/proofs/bound_search.hpp"
@@ -13,6 +14,7 @@
 #include "polarlift/sdp/solvers/running_bounds.hpp"
 #include "polarlift/sdp/solvers/view_solvers.hpp"
 #include "polarlift/sdp/symmetry/symmetric_part.hpp"
+#include "polarlift/sdp/verify/verify_parts.hpp"
 
 namespace polarlift {
 namespace {
@@ -116,6 +118,36 @@ class Attempts {
   double rounding_left_ = PairRounding::kUtmost;
 };
 
+void solve_in_stages(const ProblemView& problem, const Options& options, Answer& answer, Context& context);
+
+/// The optimum under strict inequalities from that of their closure, where that settles it: see docs/modelling.md. The
+/// standard form itself is degenerate, so its proofs need arithmetic in the optimum's field, which is slow at high
+/// degree.
+std::optional<Answer> by_closure(const StandardForm& form, Options options, Context& context) {
+  options.interim = {};
+  options.any_rank = true;
+  StandardForm aimless = form;
+  aimless.problem.objective.reset();
+  Answer inside;
+  solve_in_stages(aimless, options, inside, context);
+  if (inside.status != Status::feasible) return std::nullopt;
+
+  Answer answer;
+  solve_in_stages(closure_of(form), options, answer, context);
+  if (answer.status != Status::optimal || !answer.certificate || !answer.standard_form) return std::nullopt;
+  answer.standard_form->is_closure = true;
+  if (weighs_on_margin(form, *answer.certificate, answer.standard_form->sets[0].parametrization.q)) {
+    answer.status = Status::unattained;
+    answer.sets.clear();
+    answer.points.clear();
+    const StandardPoints& found = inside.standard_form.value();
+    Certificate::Numbers& point = answer.certificate->point.emplace();
+    for (const Algebraic& x : to_algebraic({found.sets[0].parametrization, found.points[0].root}, context))
+      point.push_back(x.coefficients());
+  }
+  return verify(form, answer, context).refuted ? std::nullopt : std::optional(std::move(answer));
+}
+
 /// The cheap proofs come first, so that a limit on the homotopy leaves bounds.
 void solve_in_stages(const ProblemView& problem, const Options& options, Answer& answer, Context& context) {
   require_room(problem.shape(), context);
@@ -144,6 +176,12 @@ void solve_in_stages(const ProblemView& problem, const Options& options, Answer&
     whole.prove_bounds();
     Attempts& attempts = smaller ? *smaller : whole;
     std::optional<Answer> found = smaller ? std::nullopt : whole.by_quick_rounding(PairRounding::kInDoubles);
+    if (!found && problem.closable() != nullptr && problem.shape().objective && whole.is_convex() && !options.all) {
+      if (std::optional<Answer> settled = by_closure(*problem.closable(), options, context)) {
+        answer = std::move(*settled);
+        return;
+      }
+    }
     if (!found) found = attempts.by_long_rounding();
     accept(found ? std::move(*found) : attempts.by_homotopy(answer.known));
   } catch (const Undecided&) {

@@ -2,6 +2,7 @@
 #include <utility>
 
 #include "polarlift/algebra/polynomials/root_values.hpp"
+#include "polarlift/sdp/models/closure.hpp"
 #include "polarlift/sdp/pencils/problem_data.hpp"
 #include "polarlift/sdp/verify/verify_model.hpp"
 #include "polarlift/sdp/verify/verify_parts.hpp"
@@ -51,6 +52,9 @@ class AnswerCheck {
       check_squares(problem_, answer_, result_, context_);
     }
   }
+
+  /// After `run`: of the blocks at the last set.
+  const Ranks& ranks() const { return ranks_; }
 
  private:
   bool has_solution() const { return answer_.status == Status::feasible || answer_.status == Status::optimal; }
@@ -139,6 +143,7 @@ class AnswerCheck {
       if (answer_.value) check_value_at(real);
     }
     if (!ranks) ranks = check_ranks(pencil(), set, context_);
+    ranks_ = *ranks;
     const std::size_t total = is_bare() ? ranks->front() : view_.rank_of(*ranks);
     claim(answer_.sets[s].rank == total, "the rank is " + std::to_string(total));
     claim(!has_solution() || total <= bound(), "the rank is over the bound of " + std::to_string(bound()));
@@ -249,13 +254,55 @@ class AnswerCheck {
   std::optional<Pencil> pencil_;
   std::optional<CertificateCheck> certificate_;
   std::optional<RealAlgebraic> value_;
+  Ranks ranks_;
   bool value_is_proved_ = true;
 };
+
+/// The minimiser of the closed problem settles the strict one if it satisfies the strict inequalities. It also does if
+/// its dual matrix is not zero on them: then no point that satisfies them has its value, and the segment from any such
+/// point to the minimiser comes as close as one likes.
+void check_by_closure(const ProblemView& problem, const Answer& answer, Verification& result, Context& context) {
+  const StandardPoints& standard = answer.standard_form.value();
+  claim(problem.closable() != nullptr && answer.certificate && standard.points.size() == 1 &&
+            standard.sets.size() == 1 && !answer.complete && problem.rank_bound() == problem.full_rank(),
+        "the answer does not fit a proof by closure");
+  const StandardForm& form = *problem.closable();
+  const StandardForm closed = closure_of(form);
+  const bool is_attained = answer.status == Status::optimal;
+  claim(is_attained || (answer.status == Status::unattained && answer.points.empty() && answer.sets.empty()),
+        "the status has no proof by closure");
+  Answer inner = is_attained ? in_standard_form(closed, answer, context) : answer;
+  if (!is_attained) {
+    inner.status = Status::optimal;
+    inner.variables = form.problem.variables;
+    inner.sets = standard.sets;
+    inner.points = standard.points;
+    inner.certificate.value().point.reset();
+  }
+  AnswerCheck check(closed, nullptr, inner, result, context);
+  check.run();
+  if (is_attained) {
+    const SparseProgram program = program_of(form.problem);
+    for (const std::size_t b : strict_blocks(form)) {
+      claim(check.ranks()[b] == program.layout.sizes()[b], "the point violates a strict inequality");
+    }
+    return;
+  }
+  claim(weighs_on_margin(form, answer.certificate.value(), standard.sets[0].parametrization.q),
+        "the certificate does not show that the value is never attained");
+  check_rational_point(problem, answer.certificate.value().point, context);
+  result.proved = {"some point satisfies the strict inequalities"};
+  if (result.status_proved)
+    result.proved.emplace_back(
+        "the value, a root of its irreducible polynomial, is approached but neither attained nor passed");
+}
 
 Verification verify_exact(const ProblemView& problem, const Problem* dense, const Answer& answer, Context& context) {
   const Context::Phase phase(context, "proof");
   return findings(answer, [&](Verification& result) {
     check_names(problem, answer, result);
+    if (answer.standard_form && answer.standard_form->is_closure)
+      return check_by_closure(problem, answer, result, context);
     if (!problem.has_standard_points()) return AnswerCheck(problem, dense, answer, result, context).run();
     AnswerCheck(problem, dense, in_standard_form(problem, answer, context), result, context).run();
   });

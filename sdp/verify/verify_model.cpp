@@ -5,6 +5,27 @@
 #include "polarlift/sdp/verify/exact_ranks.hpp"
 
 namespace polarlift {
+namespace {
+
+/// Of the blocks at y = (1, x), which must be feasible.
+Ranks feasible_ranks(const SparseProgram& program, const std::vector<SparseVector>& equalities, const Vector& y,
+                     Context& context) {
+  for (const SparseVector& form : equalities) {
+    Algebraic sum;
+    for (const auto& [k, weight] : form) sum += weight * y[k];
+    claim(sum.is_zero(), "an equality fails");
+  }
+  const SparseVector a = combined(program.a, sparse_vector(y));
+  Ranks ranks;
+  for (std::size_t b = 0; b < program.layout.blocks(); ++b) {
+    const std::optional<std::size_t> rank = rank_if_semidefinite(block_rows(program.layout, a, b), context);
+    claim(rank.has_value(), "a matrix is not semidefinite");
+    ranks.push_back(rank.value());
+  }
+  return ranks;
+}
+
+}  // namespace
 
 void check_names(const ProblemView& problem, const Answer& answer, Verification& result) {
   claim(answer.variables == problem.own_variables(), "the variables are not the problem's");
@@ -56,25 +77,23 @@ EmbeddedData::EmbeddedData(const ProblemView& problem, const Algebraic& generato
   embed(program, equalities, generator);
 }
 
+void check_rational_point(const ProblemView& problem, const std::optional<Certificate::Numbers>& point,
+                          Context& context) {
+  claim(point && point->size() == problem.shape().variables.size(), "the certificate has no feasible point");
+  Vector y{1};
+  for (const Certificate::Number& number : point.value()) {
+    claim(number.size() <= 1, "the certificate's point is not rational");
+    y.emplace_back(number.empty() ? Rational() : number[0]);
+  }
+  feasible_ranks(problem.program(), problem.equalities(), y, context);
+}
+
 PointFacts check_with_generator(const ProblemView& problem, const RealPoint& point, Context& context) {
-  Vector x = to_algebraic(point, context);
-  const EmbeddedData data(problem, x.back());
-  x.pop_back();
-  x.insert(x.begin(), 1);
-  for (const SparseVector& form : data.equalities) {
-    Algebraic sum;
-    for (const auto& [k, weight] : form) sum += weight * x[k];
-    claim(sum.is_zero(), "an equality fails");
-  }
-  const SparseVector y = sparse_vector(x);
-  const SparseVector a = combined(data.program.a, y);
-  PointFacts facts{{}, data.program.cost_at(y).real()};
-  for (std::size_t b = 0; b < data.program.layout.blocks(); ++b) {
-    const std::optional<std::size_t> rank = rank_if_semidefinite(block_rows(data.program.layout, a, b), context);
-    claim(rank.has_value(), "a matrix is not semidefinite");
-    facts.ranks.push_back(rank.value());
-  }
-  return facts;
+  Vector y = to_algebraic(point, context);
+  const EmbeddedData data(problem, y.back());
+  y.pop_back();
+  y.insert(y.begin(), 1);
+  return {feasible_ranks(data.program, data.equalities, y, context), data.program.cost_at(sparse_vector(y)).real()};
 }
 
 }  // namespace polarlift

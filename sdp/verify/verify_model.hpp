@@ -24,6 +24,10 @@ struct EmbeddedData {
   std::vector<SparseVector> equalities;
 };
 
+/// That there is a point, and that it is rational and feasible. The data are rational.
+void check_rational_point(const ProblemView& problem, const std::optional<Certificate::Numbers>& point,
+                          Context& context);
+
 struct PointFacts {
   Ranks ranks;
   RealAlgebraic value;  ///< Of the minimized form.
