@@ -81,7 +81,10 @@ bool is_sdpa(const Source& source) {
   bool has_text = false;
   for (; lines < 3; ++lines, cursor.skip_line()) {
     const std::optional<TableWord> word = cursor.word();
-    if (!word) return lines > 0 && !has_text && source.text().find_first_of("=*") == std::string_view::npos;
+    if (!word) {
+      return lines > 0 && !has_text && source.text().find_first_of("=*") == std::string_view::npos &&
+             !is_valid_lmi(source);
+    }
     if (!is_table_number(word->text)) return false;
     for (auto next = cursor.word_on_line(); next; next = cursor.word_on_line()) {
       has_text = has_text || !is_table_number(next->text);
