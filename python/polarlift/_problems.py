@@ -99,6 +99,14 @@ def _refuse_signs(names: Names, advice: str) -> None:
         raise InvalidInput(f"{sign.place} cannot be used here: {advice}")
 
 
+def _refuse_complex(names: Names) -> None:
+    """Such a symbol is meant to range over the complex numbers, and reading it as real would change the answer."""
+    for symbol in names.symbols:
+        if sign_of(symbol) is None and symbol.is_complex and not symbol.is_real:
+            raise InvalidInput(f"{symbol} is assumed to have complex=True, but the unknowns range over the real "
+                               "numbers; write a complex unknown as x + I*y")
+
+
 def _scalar(given: Any, place: str) -> Statement:
     with at(place):
         value = expression(given)
@@ -134,11 +142,13 @@ def matrix_problem(given: Any, minimize: Any, maximize: Any, bare: bool = False)
             raise InvalidInput("a text or a file states its own objective, so minimize and maximize cannot be given")
         return Problem(source_of(given, "<problem>"))
     notes: list[str] = []
-    found = statements(given, "constraint", notes)
+    found = statements(given, "constraint", notes, are_semidefinite=True)
     goals = [_scalar(value, "the objective") for value in objectives.values()]
     names = _name(found + goals, whole_matrices=not bare)
     if bare:
         _refuse_signs(names, "there can be no inequalities")
+    else:
+        _refuse_complex(names)
     lines = [("the unknowns", "variables " + ", ".join(names.generated))] if names.symbols else []
     if any(side.has(sympy.I, sympy.exp) for s in found + goals for side in (s.left, s.right)):
         lines.append(("the unknowns", f"imaginary {IMAGINARY_UNIT}"))
@@ -190,6 +200,7 @@ def sos_problem(given: Any, where: Any) -> Problem:
     function = _scalar(given, "the polynomial")
     found = statements(where, "constraint", notes)
     names = _name([function, *found])
+    _refuse_complex(names)
     with _printing(function, names):
         line = (function.place, Printer(modelling=False)(function.left))
     advice = "the set must be closed, and given by scalar relations with >=, <= or Eq"

@@ -110,14 +110,36 @@ def expression(given: Any) -> Any:
     return result
 
 
-def _items(given: Any) -> Iterator[Any]:
+def _looks_like_blocks(given: Any) -> bool:
+    """Whether this is a square list of rows that holds matrices and mirrors itself, as [[A, B], [B.T, C]] does."""
+    if not isinstance(given, (list, tuple)) or len(given) < 2:
+        return False
+    if not all(isinstance(row, (list, tuple)) and len(row) == len(given) for row in given) or _rows(given) is not None:
+        return False
+    try:
+        blocks = [[expression(block) for block in row] for row in given]
+    except InvalidInput:
+        return False
+
+    def mirrored(upper: Any, lower: Any) -> bool:
+        if not (upper.is_Matrix and lower.is_Matrix):
+            return bool(upper == lower)
+        return lower.expand() in (upper.expand(), upper.T.expand(), upper.H.expand())
+
+    return all(mirrored(blocks[i][j], blocks[j][i]) for j in range(len(blocks)) for i in range(j))
+
+
+def _items(given: Any, are_semidefinite: bool) -> Iterator[Any]:
     given = _unwrapped(given)
+    if are_semidefinite and _looks_like_blocks(given):
+        raise InvalidInput("a list of rows of matrices may be one block matrix or several constraints: write "
+                           "sympy.BlockMatrix(rows) for the first, and a flat list for the second")
     if isinstance(given, (set, frozenset)):
         given = sorted(given, key=sympy.default_sort_key)
     is_whole = isinstance(given, (sympy.Basic, sympy.MatrixBase, str, bytes, Mapping)) or getattr(given, "ndim", 1) == 0
     if isinstance(given, sympy.Tuple) or (isinstance(given, Iterable) and not is_whole and _rows(given) is None):
         for item in getattr(given, "flat", given) if getattr(given, "ndim", 1) == 2 else given:
-            yield from _items(item)
+            yield from _items(item, are_semidefinite)
     else:
         yield given
 
@@ -139,10 +161,13 @@ def _relations(place: str, item: Any, notes: list[str]) -> Iterator[Statement]:
         yield Statement(place, expression(item))
 
 
-def statements(given: Any, noun: str, notes: list[str]) -> list[Statement]:
-    """Flattens nested lists. The places are `noun` with a number, from 1."""
+def statements(given: Any, noun: str, notes: list[str], are_semidefinite: bool = False) -> list[Statement]:
+    """Flattens nested lists. The places are `noun` with a number, from 1.
+
+    If matrices by themselves `are_semidefinite`, flattening a block matrix would change it, so that is refused.
+    """
     found: list[Statement] = []
-    for number, item in enumerate(_items(given), 1):
+    for number, item in enumerate(_items(given, are_semidefinite), 1):
         with at(place := f"{noun} {number}"):
             found += _relations(place, item, notes)
     return found

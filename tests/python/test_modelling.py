@@ -82,3 +82,27 @@ def test_norms_and_quadratics(constraint, value):
 def test_what_is_not_convex_or_real_is_refused(constraint):
     with pytest.raises(polarlift.InvalidInput, match="constraint 1: "):
         polarlift.solve(constraint)
+
+
+def test_a_complex_symbol_is_not_read_as_real():
+    w = Symbol("w", complex=True)
+    for solver in (polarlift.solve, polarlift.certify):
+        with pytest.raises(polarlift.InvalidInput, match="complex=True"):
+            solver(Abs(w) <= 1, maximize=sympy.im(w))
+    with pytest.raises(polarlift.InvalidInput, match="complex=True"):
+        polarlift.sos(w**2)
+    assert polarlift.solve_system([w**2 + 1]).degree == 2
+    U, V = MatrixSymbol("U", 1, 1), MatrixSymbol("V", 1, 1)
+    X = U + I*V
+    assert polarlift.solve(sympy.BlockMatrix([[eye(1), X], [U.T - I*V.T, eye(1)]]), maximize=V).value == 1
+
+
+def test_a_list_of_blocks_is_not_read_as_several_constraints():
+    P, R, b = polarlift.symmetric("P", 2), polarlift.hermitian("R", 2), Matrix([0, 1])
+    rows = [[eye(2), P], [P, eye(2)]]
+    for given in (rows, [rows], [[[P, P*b], [b.T*P, 1]]], [[[P, 0], [0, P]]], [[[P, I*R], [-I*R, P]]]):
+        with pytest.raises(polarlift.InvalidInput, match="BlockMatrix"):
+            polarlift.solve(given, minimize=trace(P))
+    assert polarlift.solve(sympy.BlockMatrix(rows), minimize=trace(P)).value == -2
+    assert polarlift.solve([[P, eye(2) - P], [P + eye(2), 2*P]], minimize=trace(P)).value == 0
+    assert polarlift.solve([[P, x >= 0], [x >= 0, P]], minimize=trace(P) + x).value == 0
