@@ -264,7 +264,8 @@ class AnswerCheck {
 void check_by_closure(const ProblemView& problem, const Answer& answer, Verification& result, Context& context) {
   const StandardPoints& standard = answer.standard_form.value();
   claim(problem.closable() != nullptr && answer.certificate && standard.points.size() == 1 &&
-            standard.sets.size() == 1 && !answer.complete && problem.rank_bound() == problem.full_rank(),
+            standard.sets.size() == 1 && !answer.complete && problem.rank_bound() == problem.full_rank() &&
+            problem.rank_bound(answer.rank_bound) == problem.full_rank(),
         "the answer does not fit a proof by closure");
   const StandardForm& form = *problem.closable();
   const StandardForm closed = closure_of(form);

@@ -164,6 +164,7 @@ TEST(Models, ForgedAnswersAreRefuted) {
   expect_refuted("symmetric P(2); P >= eye(2); minimize trace(P)",
                  [](Answer& answer) { answer.matrices[0].name = "Q"; });
   expect_refuted(open, [](Answer& answer) { answer.certificate->point->front() = {1000}; });
+  expect_refuted(open, [](Answer& answer) { answer.rank_bound = 0; });
   expect_refuted(open, [](Answer& answer) { answer.standard_form.value().is_closure = false; });
 
   // A minimiser that satisfies the strict inequality is not unattained, and one on its boundary is no minimiser.
