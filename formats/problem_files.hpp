@@ -9,6 +9,7 @@
 /// quotes each such place: show them to whoever wrote the text.
 
 #include <iosfwd>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -30,6 +31,8 @@ struct ReadOptions {
   ProblemFormat format = ProblemFormat::automatic;
   /// Leave out the conditions that variables be integers or that blocks have rank one, which are otherwise refused.
   bool relax = false;
+  /// Read the file's parameter as this number. Without it, only `read_model` takes a file that declares one.
+  std::optional<Rational> parameter{};
 };
 
 /// Reads a problem in the .lmi, SDPA or CBF format. `read_lmi` reads only the first.

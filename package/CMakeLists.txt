@@ -18,7 +18,7 @@ foreach(header
         geometric_resolution/curve geometric_resolution/parametrization geometric_resolution/system
         homotopy/engine homotopy/mixed_volume homotopy/polynomial_system homotopy/start_system
         sdp/answer sdp/bounds sdp/certificate sdp/conversions sdp/critical_curve sdp/degree sdp/instances sdp/model
-        sdp/options sdp/problem sdp/solve sdp/sparse_problem sdp/squares sdp/verify sdp/witness
+        sdp/options sdp/problem sdp/solve sdp/sparse_problem sdp/squares sdp/value_function sdp/verify sdp/witness
         formats/answer_files formats/problem_files formats/source)
   cmake_path(GET header PARENT_PATH room)
   install(FILES ${PROJECT_SOURCE_DIR}/${header}.hpp DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/polarlift/${room})

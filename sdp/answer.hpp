@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -97,6 +98,8 @@ struct StandardPoints {
   bool is_closure = false;
 };
 
+struct ValueFunction;
+
 /// The result of each solver in sdp/solve.hpp. docs/answers.md describes the members, as they are written in JSON.
 struct Answer {
   Status status = Status::undecided;
@@ -134,6 +137,8 @@ struct Answer {
   std::vector<MatrixVariable> matrices;
   /// For a `Model` whose standard form has further variables, or irrational data.
   std::optional<StandardPoints> standard_form;
+  /// From `parametric`, in place of sets, points and the value: see sdp/value_function.hpp.
+  std::shared_ptr<const ValueFunction> value_function;
 };
 
 }  // namespace polarlift

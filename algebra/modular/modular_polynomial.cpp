@@ -106,6 +106,16 @@ std::vector<Residue> PolynomialRing::power_sums(const Element& a, std::size_t co
   return sums;
 }
 
+Residue PolynomialRing::resultant(const Element& a, const Element& b) const {
+  return nmod_poly_resultant(WordPolynomial(field_, a), WordPolynomial(field_, b));
+}
+
+Element PolynomialRing::interpolate(const std::vector<Residue>& points, const std::vector<Residue>& values) const {
+  WordPolynomial result(field_);
+  nmod_poly_interpolate_nmod_vec_fast(result, points.data(), values.data(), static_cast<slong>(points.size()));
+  return result.residues();
+}
+
 Element PolynomialRing::from_power_sums(const std::vector<Residue>& sums) const {
   WordPolynomial result(field_);
   nmod_poly_power_sums_to_poly(result, WordPolynomial(field_, sums));

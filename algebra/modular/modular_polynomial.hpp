@@ -33,6 +33,9 @@ class PolynomialRing {
   /// Monic, unless both are zero.
   Element gcd(const Element& a, const Element& b) const;
   std::optional<Element> inverse_modulo(const Element& a, const Element& modulus) const;
+  Residue resultant(const Element& a, const Element& b) const;
+  /// Of degree below the number of points, which are distinct.
+  Element interpolate(const std::vector<Residue>& points, const std::vector<Residue>& values) const;
   Element derivative(const Element& a) const;
   /// a(T + by).
   Element shift(const Element& a, Residue by) const;

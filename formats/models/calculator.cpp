@@ -104,9 +104,13 @@ void Calculator::add_product(Quantity& total, Slot slot, const Algebraic& a, con
   Factors& own = slot.factors;
   const bool is_negated = own.imaginary && factors.imaginary;
   const bool is_imaginary = own.imaginary != factors.imaginary;
-  if (own.is_constant()) {
+  const std::size_t power = std::size_t{own.power} + factors.power;
+  if (power > limits::kParameterDegree) {
+    source_.fail(offset, fmt::format("the degree in the parameter is over the limit of {}", limits::kParameterDegree));
+  }
+  if (!own.has_unknown()) {
     own = factors;
-  } else if (!factors.is_constant()) {
+  } else if (factors.has_unknown()) {
     if (own.atom != 0 || factors.atom != 0) {
       source_.fail(offset,
                    "not affine: a norm, an absolute value or an eigenvalue can only be multiplied by a constant");
@@ -117,6 +121,10 @@ void Calculator::add_product(Quantity& total, Slot slot, const Algebraic& a, con
            .origin = static_cast<std::uint32_t>(offset)};
   }
   own.imaginary = is_imaginary;
+  own.power = static_cast<std::uint16_t>(power);
+  if (power > 0 && !own.is_affine()) {
+    source_.fail(offset, "not convex for every value: the parameter multiplies a norm or a product of variables");
+  }
   arithmetic_.spend((stored_bits(a) + stored_bits(b)) / GMP_NUMB_BITS, offset);
   accumulate(total, slot, is_negated ? -(a * b) : a * b, offset);
 }
@@ -238,6 +246,8 @@ Quantity Calculator::real_inverse(const Quantity& matrix, std::size_t offset) {
 }
 
 std::optional<SquareSum> Calculator::as_squares(Quantity quadratic, std::size_t offset) {
+  if (std::ranges::any_of(quadratic.terms, [](const auto& term) { return term.first.factors.power > 0; }))
+    return std::nullopt;
   SquareSum squares;
   // The terms of the last unknown x come last, and x² is the last of them. Each turn completes its square.
   while (!quadratic.terms.empty()) {

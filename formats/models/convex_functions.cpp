@@ -64,7 +64,7 @@ Quantity ModelEvaluator::largest_norm(const Syntax& call, std::vector<SquareSum>
 }
 
 Quantity ModelEvaluator::square_root(const Syntax& call, Quantity radicand) {
-  if (radicand.is_constant() || !radicand.is_single()) return root(radicand, 2, call.offset);
+  if (!radicand.has_unknown() || !radicand.is_single()) return root(radicand, 2, call.offset);
   const bool is_polynomial = radicand.is_real() && radicand.terms.rbegin()->first.factors.atom == 0;
   std::optional<SquareSum> squares;
   if (is_polynomial) squares = calculator_.as_squares(std::move(radicand), call.offset);

@@ -148,6 +148,10 @@ Quantity ModelEvaluator::power(const Syntax& expression) {
   if (exponent == 1) return base;
   require_square(base, expression.offset);
 
+  if (!base.is_constant() && !base.has_unknown()) {
+    if (exponent < 0 || exponent.get_den() != 1) require_constant(base, expression.offset, "a root or a divisor");
+    return calculator_.power(std::move(base), exponent.get_num(), offset);
+  }
   if (!base.is_constant()) {
     if (exponent == fraction(1, 2) && base.is_single()) {
       return square_root({Syntax::Kind::call, expression.offset, "sqrt"}, std::move(base));
@@ -230,7 +234,8 @@ Quantity ModelEvaluator::matrix(const Syntax& expression) {
 
 void ModelEvaluator::require_constant(const Quantity& value, std::size_t offset, std::string_view role) const {
   if (!value.is_single()) source_.fail(offset, fmt::format("a matrix cannot be used in {}", role));
-  if (!value.is_constant()) source_.fail(offset, fmt::format("not affine: a variable in {}", role));
+  if (value.has_unknown()) source_.fail(offset, fmt::format("not affine: a variable in {}", role));
+  if (!value.is_constant()) source_.fail(offset, fmt::format("not a polynomial: the parameter in {}", role));
 }
 
 void ModelEvaluator::require_square(const Quantity& matrix, std::size_t offset) const {

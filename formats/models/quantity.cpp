@@ -15,6 +15,10 @@ bool Quantity::is_constant() const {
   return std::ranges::all_of(terms, [](const auto& term) { return term.first.factors.is_constant(); });
 }
 
+bool Quantity::has_unknown() const {
+  return std::ranges::any_of(terms, [](const auto& term) { return term.first.factors.has_unknown(); });
+}
+
 bool Quantity::is_real() const {
   return std::ranges::none_of(terms, [](const auto& term) { return term.first.factors.imaginary; });
 }

@@ -12,19 +12,22 @@
 
 namespace polarlift {
 
-/// What a real coefficient multiplies: up to two unknowns or else one atom, and perhaps the imaginary unit.
+/// What a real coefficient multiplies: up to two unknowns or else one atom, a power of the parameter, and perhaps
+/// the imaginary unit.
 /// Unknowns and atoms count from 1, and 0 stands for none.
 struct Factors {
   std::uint32_t atom = 0;
   std::uint32_t high = 0;
   std::uint32_t low = 0;  ///< At most `high`.
   bool imaginary = false;
+  std::uint16_t power = 0;
   /// Where a product of unknowns was written, for messages. Comparisons ignore it.
   std::uint32_t origin = 0;
 
-  bool is_constant() const { return atom == 0 && high == 0; }
+  bool has_unknown() const { return atom != 0 || high != 0; }
+  bool is_constant() const { return !has_unknown() && power == 0; }
   bool is_affine() const { return atom == 0 && low == 0; }
-  auto key() const { return std::tie(atom, high, low, imaginary); }
+  auto key() const { return std::tie(atom, high, low, imaginary, power); }
 };
 
 /// The place of one coefficient in a matrix. Slots are ordered row by row.
@@ -58,6 +61,7 @@ struct Quantity {
   bool is_vector() const { return rows == 1 || columns == 1; }
   bool is_zero_scalar() const { return !is_matrix && terms.empty(); }
   bool is_constant() const;
+  bool has_unknown() const;
   bool is_real() const;
   /// The first slot with an atom or a product of unknowns, or null.
   const Slot* first_nonlinear() const;

@@ -74,10 +74,10 @@ std::size_t FormBuilder::index_of(const Slot& slot) const {
 
 void FormBuilder::append(const Slot& slot, std::size_t block, const Algebraic& value) {
   StandardForm& form = reading_.form;
-  if (value.is_rational()) {
+  if (value.is_rational() && slot.factors.power == 0) {
     form.problem.coefficients[index_of(slot)].push_back({block, slot.row, slot.column, value.rational()});
   } else {
-    form.entries.push_back({index_of(slot), block, slot.row, slot.column, value});
+    form.entries.push_back({index_of(slot), block, slot.row, slot.column, value, slot.factors.power});
   }
 }
 
@@ -110,10 +110,10 @@ Reading FormBuilder::finish(const std::vector<std::string>& unknowns) && {
   if (objective_) {
     AffineForm& objective = problem.objective.emplace(problem.coefficients.size());
     for (const auto& [slot, coefficient] : objective_->terms) {
-      if (coefficient.is_rational()) {
+      if (coefficient.is_rational() && slot.factors.power == 0) {
         objective[index_of(slot)] = coefficient.rational();
       } else {
-        form.objective.push_back({.k = index_of(slot), .value = coefficient});
+        form.objective.push_back({.k = index_of(slot), .value = coefficient, .power = slot.factors.power});
       }
     }
   }

@@ -30,12 +30,14 @@ TokenKind direction_of(TokenKind relation) {
 /// Reads the statements. `ModelEvaluator` gives their expressions a meaning, and `Lowering` their relations.
 class LmiReader {
  public:
-  LmiReader(const Source& source, Storage storage, Radicals& radicals, std::vector<std::string>& notes)
+  LmiReader(const Source& source, Storage storage, std::optional<Rational> given, Radicals& radicals,
+            std::vector<std::string>& notes)
       : source_(source),
         lexer_(source),
         notes_(source, notes),
         evaluator_(source, radicals, notes_),
-        size_(source, storage) {}
+        size_(source, storage),
+        given_(std::move(given)) {}
 
   Reading read() && {
     while (!lexer_.at(TokenKind::end)) statement();
@@ -45,6 +47,8 @@ class LmiReader {
     review(source_, Dialect::lmi, evaluator_.variables(), notes_);
     Reading reading = std::move(builder_).finish(symbols_.unknowns());
     reading.form.problem.rank_bound = rank_bound_;
+    if (given_ && !parameter_) throw InvalidInput(source_.name() + kNoParameter);
+    if (!given_) reading.form.parameter = parameter_;
     reading.form.matrices = symbols_.matrices();
     reading.bare_matrix = std::move(bare_matrix_);
     return reading;
@@ -91,13 +95,15 @@ class LmiReader {
     }
   }
 
-  /// Reads a statement that starts with `let`, `symmetric`, `hermitian`, `matrix` or `imaginary`. These words are
-  /// special only before a name, so they remain good names for variables.
+  /// Reads a statement that starts with `let`, `symmetric`, `hermitian`, `matrix`, `imaginary` or `parameter`. These
+  /// words are special only before a name, so they remain good names for variables.
   bool named_statement() {
     using enum MatrixVariable::Kind;
     if (!lexer_.at(TokenKind::name) && !lexer_.at(TokenKind::matrix)) return false;
     const std::string word = words::lower_case(lexer_.peek().text);
-    if (word != "let" && word != "symmetric" && word != "hermitian" && word != "matrix" && word != "imaginary")
+    const bool is_parameter = word == "parameter" || word == "parameters";
+    if (!is_parameter && word != "let" && word != "symmetric" && word != "hermitian" && word != "matrix" &&
+        word != "imaginary")
       return false;
     Lexer ahead = lexer_;
     ahead.take();
@@ -105,7 +111,9 @@ class LmiReader {
     if (!ahead.at(TokenKind::name) || ahead.peek().starts_line) return false;
     lexer_.take();
     lexer_.accept(TokenKind::matrix);
-    if (word == "let") {
+    if (is_parameter) {
+      parameter();
+    } else if (word == "let") {
       const Token name = lexer_.take();
       if (!is_definition_sign(lexer_.peek())) lexer_.fail_expecting("'=' after the name");
       lexer_.take();
@@ -120,6 +128,20 @@ class LmiReader {
       } while (at_another_matrix() && lexer_.accept(TokenKind::comma));
     }
     return true;
+  }
+
+  void parameter() {
+    const Token name = lexer_.take();
+    Lexer ahead = lexer_;
+    const bool has_comma = ahead.accept(TokenKind::comma);
+    const bool has_second = (has_comma || !ahead.peek().starts_line) && ahead.accept(TokenKind::name) &&
+                            starts_next_statement(ahead.peek());
+    if (parameter_ || has_second) {
+      source_.fail(name.offset, "a second parameter: there can be only one, so fix the others as in 'let a = 1'");
+    }
+    parameter_ = words::without_spaces(name.text);
+    symbols_.define(name.text, given_ ? Quantity::scalar(*given_) : Quantity::scalar(1, {.power = 1}), name.offset);
+    if (!given_) builder_.note_construct(name.offset, "a parameter");
   }
 
   void matrix_variable(MatrixVariable::Kind kind) {
@@ -293,6 +315,8 @@ class LmiReader {
   Symbols& symbols_ = evaluator_.symbols();
   Calculator& calculator_ = evaluator_.calculator();
   ProblemSize size_;
+  std::optional<Rational> given_;  // The value of the parameter.
+  std::optional<std::string> parameter_;
   FormBuilder builder_{size_};
   Lowering lowering_{source_, evaluator_, builder_};
   std::optional<std::size_t> rank_bound_;
@@ -304,11 +328,12 @@ class LmiReader {
 
 }  // namespace
 
-Reading read_lmi_entries(const Source& source, Storage storage, std::vector<std::string>& notes) {
+Reading read_lmi_entries(const Source& source, Storage storage, std::vector<std::string>& notes,
+                         const std::optional<Rational>& parameter) {
   const std::size_t earlier = notes.size();
   return with_radicals(source, [&](Radicals& radicals) {
     notes.resize(earlier);
-    return LmiReader(source, storage, radicals, notes).read();
+    return LmiReader(source, storage, parameter, radicals, notes).read();
   });
 }
 

@@ -8,6 +8,11 @@
 
 namespace polarlift {
 
-Reading read_lmi_entries(const Source& source, Storage storage, std::vector<std::string>& notes);
+/// Follows the name of a file that was given a value for a parameter.
+inline constexpr const char* kNoParameter = ": the problem has no parameter to give a value to";
+
+/// `parameter` is as in `ReadOptions`.
+Reading read_lmi_entries(const Source& source, Storage storage, std::vector<std::string>& notes,
+                         const std::optional<Rational>& parameter = {});
 
 }  // namespace polarlift

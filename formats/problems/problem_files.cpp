@@ -10,9 +10,10 @@
 namespace polarlift {
 namespace {
 
-Reading read_as_last_resort(const Source& source, Storage storage, std::vector<std::string>& notes) {
+Reading read_as_last_resort(const Source& source, const ReadOptions& options, Storage storage,
+                            std::vector<std::string>& notes) {
   try {
-    return read_lmi_entries(source, storage, notes);
+    return read_lmi_entries(source, storage, notes, options.parameter);
   } catch (const ParseError& error) {
     std::string cause = error.cause();
     if (source.text().starts_with("{\"format\"")) {
@@ -29,13 +30,18 @@ Reading plain_reading(SparseProblem problem) { return {.form = {.problem = std::
 
 Reading read_entries(const Source& source, const ReadOptions& options, Storage storage,
                      std::vector<std::string>& notes) {
+  const bool is_lmi = options.format == ProblemFormat::lmi;
+  if (options.parameter && !is_lmi &&
+      (options.format != ProblemFormat::automatic || is_cbf(source) || is_sdpa(source))) {
+    throw InvalidInput(source.name() + kNoParameter);
+  }
   switch (options.format) {
     case ProblemFormat::automatic:
       if (is_cbf(source)) return read_cbf(source, options, storage);
       if (is_sdpa(source)) return plain_reading(read_sdpa(source, options, storage, notes));
-      return read_as_last_resort(source, storage, notes);
+      return read_as_last_resort(source, options, storage, notes);
     case ProblemFormat::lmi:
-      return read_lmi_entries(source, storage, notes);
+      return read_lmi_entries(source, storage, notes, options.parameter);
     case ProblemFormat::cbf:
       return read_cbf(source, options, storage);
     default:
@@ -45,6 +51,7 @@ Reading read_entries(const Source& source, const ReadOptions& options, Storage s
 
 void require_plain(const Source& source, const Reading& reading) {
   if (!reading.construct) return;
+  if (reading.form.parameter) source.fail(reading.construct->offset, parameter_advice(*reading.form.parameter));
   source.fail(
       reading.construct->offset,
       reading.construct->what + " needs a model, which only solve, certify and verify take (read_model in C++)");

@@ -14,6 +14,7 @@ inline constexpr std::size_t kSparseMatrixSize = 10'000;  ///< The same in a `Sp
 inline constexpr std::size_t kUnknowns = 1'000;           ///< Of a polynomial system.
 inline constexpr std::size_t kDegree = 10'000;            ///< Of a polynomial, and of each part of it as written.
 inline constexpr std::size_t kFieldDegree = 32;           ///< Of the field that holds the roots in a model.
+inline constexpr std::size_t kParameterDegree = 200;      ///< Of a coefficient in the parameter of a problem.
 #ifdef FUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION
 inline constexpr std::size_t kScale = 1;  // A fuzzer would spend its time on reaching the next ones.
 #else

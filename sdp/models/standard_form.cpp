@@ -5,7 +5,7 @@
 namespace polarlift {
 
 bool StandardForm::is_plain() const {
-  return !field && auxiliary == 0 && definite_rank == 0 &&
+  return !field && !parameter && auxiliary == 0 && definite_rank == 0 &&
          std::ranges::all_of(roles, [](RankRole own) { return own == RankRole::real; });
 }
 

@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <memory>
 #include <optional>
+#include <string>
 #include <vector>
 
 #include "polarlift/algebra/number_fields/number_field.hpp"
@@ -25,6 +26,7 @@ struct ExtraEntry {
   std::size_t row = 0;
   std::size_t column = 0;
   Algebraic value;
+  std::size_t power = 0;  ///< Of the parameter, which the value multiplies.
 };
 
 /// A model as a real semidefinite program, whose feasible set projects onto the model's, with the same objective.
@@ -33,10 +35,12 @@ struct StandardForm {
   /// The shape, and the rational coefficients. Its rank bound is the model's, in the model's own count.
   SparseProblem problem;
 
-  /// The irrational coefficients, whose places have nothing in `problem`. Those of the objective use only `k`.
+  /// The terms that are irrational or have the parameter, to be added to `problem`'s. Those of the objective have no
+  /// block, row or column.
   std::vector<ExtraEntry> entries;
   std::vector<ExtraEntry> objective;
-  std::shared_ptr<const NumberField> field;  ///< Holds them all. Null if there are none.
+  std::shared_ptr<const NumberField> field;  ///< Holds their values. Null for Q.
+  std::optional<std::string> parameter;      ///< Its name.
 
   /// How many of the problem's variables, the last ones, are not the model's.
   std::size_t auxiliary = 0;
@@ -53,5 +57,10 @@ struct StandardForm {
   /// Whether `problem` says all, ranks included, except for the names of the matrices.
   bool is_plain() const;
 };
+
+/// Why anything but `parametric` refuses a problem with a parameter of this name.
+inline std::string parameter_advice(const std::string& name) {
+  return "the problem has the parameter " + name + ": use `parametric`, or give it a value with --parameter";
+}
 
 }  // namespace polarlift

@@ -8,6 +8,12 @@
 namespace polarlift {
 namespace {
 
+const StandardForm& without_parameter(const Model& model) {
+  const StandardForm& form = model.standard_form();
+  if (form.parameter) throw InvalidInput(parameter_advice(*form.parameter));
+  return form;
+}
+
 Answer with_matrices(const Model& model, Answer answer) {
   answer.matrices = model.standard_form().matrices;
   return answer;
@@ -24,11 +30,11 @@ Model Model::with_rank_bound(std::size_t bound) const {
 }
 
 Answer solve_model(const Model& model, const Options& options) {
-  return with_matrices(model, solve_view(model.standard_form(), options));
+  return with_matrices(model, solve_view(without_parameter(model), options));
 }
 
 Answer certify_model(const Model& model, const Options& options) {
-  return with_matrices(model, certify_view(model.standard_form(), options));
+  return with_matrices(model, certify_view(without_parameter(model), options));
 }
 
 Verification verify_model(const Model& model, const Answer& answer, const RunOptions& options) {

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "polarlift/sdp/verify/exact_ranks.hpp"
+#include "polarlift/algebra/real/real_roots.hpp"
 
 namespace polarlift {
 namespace {

@@ -1,0 +1,373 @@
+#include "polarlift/sdp/parametric/certificate_germs.hpp"
+
+#include <random>
+#include <utility>
+
+#include "polarlift/algebra/polynomials/polynomial.hpp"
+#include "polarlift/algebra/sparse/elimination.hpp"
+#include "polarlift/geometric_resolution/points/set_operations.hpp"
+#include "polarlift/geometric_resolution/program.hpp"
+#include "polarlift/sdp/models/problem_view.hpp"
+#include "polarlift/sdp/models/substitution.hpp"
+#include "polarlift/sdp/parametric/sample_point.hpp"
+
+namespace polarlift {
+
+void CertificatePart::join(const CertificatePart& other) {
+  unknowns = joined(std::move(unknowns), other.unknowns);
+  require(other.equations);
+  semidefinite.insert(semidefinite.end(), other.semidefinite.begin(), other.semidefinite.end());
+  if (cost && other.cost) *cost += *other.cost;
+}
+
+namespace {
+
+/// Writes the conditions on the parts of a certificate. It knows the face: the forms that vanish on the feasible set.
+class PartWriter {
+ public:
+  explicit PartWriter(const SymbolicProgram& program)
+      : program_(program),
+        system_(program.system),
+        forms_(program.equalities),
+        exposed_(program.scalar(0)),
+        passed_(exposed_) {}
+
+  Expression unknown(CertificatePart& part) {
+    const Expression variable = system_.parameter();
+    part.unknowns.push_back(system_.node(variable));
+    return variable;
+  }
+
+  /// New unknowns y in the face's space, with y_0 = `constant`.
+  Expressions move(CertificatePart& part, const Expression& constant) {
+    Expressions y{constant};
+    while (y.size() <= program_.variables()) y.push_back(unknown(part));
+    for (const Expressions& form : forms_) part.equations.push_back(dot(form, y));
+    return y;
+  }
+
+  SymbolicBlocks semidefinite_unknown(CertificatePart& part) {
+    SymbolicBlocks z = program_.scalar(0);
+    for (Matrix<Expression>& block : z) {
+      for (std::size_t i = 0; i < block.rows(); ++i) {
+        for (std::size_t j = 0; j <= i; ++j) block(i, j) = block(j, i) = unknown(part);
+      }
+    }
+    part.semidefinite = z;
+    return z;
+  }
+
+  /// A semidefinite Z with <A(y), Z> = `target` on the face's space. With `any_constant`, up to a multiple of y_0.
+  SymbolicBlocks dual(CertificatePart& part, const Expressions& target, bool any_constant = false) {
+    SymbolicBlocks z = semidefinite_unknown(part);
+    Expressions pairing = program_.paired_with(z);
+    for (const Expressions& form : forms_) {
+      const Expression multiplier = unknown(part);
+      for (std::size_t k = 0; k < form.size(); ++k) pairing[k] += multiplier * form[k];
+    }
+    for (std::size_t k = any_constant ? 1 : 0; k < pairing.size(); ++k)
+      part.equations.push_back(pairing[k] - target[k]);
+    if (has_reductions_) part.require(product_entries(z, exposed_));
+    return z;
+  }
+
+  /// A semidefinite S that agrees with A(y) as a form on the common kernel of the directions so far.
+  SymbolicBlocks slack(CertificatePart& part, const Expressions& y) {
+    const SymbolicBlocks a = program_.at(y);
+    if (!has_directions_) return part.semidefinite = a;
+    SymbolicBlocks s = semidefinite_unknown(part);
+    for (std::size_t b = 0; b < s.size(); ++b) {
+      Matrix<Expression> u(s[b].rows(), s[b].rows());
+      for (Expression& entry : u) entry = unknown(part);
+      u = u * passed_[b];
+      for (std::size_t i = 0; i < u.rows(); ++i) {
+        for (std::size_t j = 0; j <= i; ++j) part.equations.push_back(a[b](i, j) - s[b](i, j) - u(i, j) - u(j, i));
+      }
+    }
+    part.require(product_entries(s, passed_));
+    return s;
+  }
+
+  /// A point y / y_0 at which A is definite on the kernel of the reductions.
+  void interior(CertificatePart& part) {
+    const Expression scale = unknown(part);
+    const Expression weight = unknown(part);
+    part.semidefinite = program_.at(move(part, scale)) + program_.scalar(-1);
+    for (std::size_t b = 0; b < exposed_.size(); ++b)
+      part.semidefinite[b] = part.semidefinite[b] + weight * exposed_[b];
+    part.semidefinite = program_.shared(std::move(part.semidefinite));
+    part.semidefinite.emplace_back(1, 1, scale - 1);
+    part.semidefinite.emplace_back(1, 1, weight);
+  }
+
+  /// From now on A(y) z = 0.
+  void expose(const SymbolicBlocks& z) {
+    has_reductions_ = true;
+    exposed_ = program_.shared(exposed_ + z);
+    forms_ = program_.equalities;
+    for (std::size_t k = 0; k < program_.a.size(); ++k) {
+      const Expressions entries = product_entries(program_.a[k], exposed_);
+      forms_.resize(program_.equalities.size() + entries.size());
+      for (std::size_t e = 0; e < entries.size(); ++e) forms_[program_.equalities.size() + e].push_back(entries[e]);
+    }
+  }
+
+  /// From now on, what is definite on the kernel of s can be repaired.
+  void pass(const SymbolicBlocks& s) {
+    has_directions_ = true;
+    passed_ = program_.shared(passed_ + s);
+  }
+
+ private:
+  const SymbolicProgram& program_;
+  System system_;
+  std::vector<Expressions> forms_;
+  SymbolicBlocks exposed_;  // The sum of the reductions.
+  SymbolicBlocks passed_;   // The sum of the directions' matrices.
+  bool has_reductions_ = false;
+  bool has_directions_ = false;
+};
+
+Node value_node(const SolvedSample& solved, const Expression& least) {
+  return solved.program.system.node(solved.form.problem.sense == Sense::maximize ? -least : least);
+}
+
+/// Finds the parts of one germ in turn. A copy goes on from the same parts.
+class GermBuilder {
+ public:
+  GermBuilder(const SolvedSample& solved, std::uint64_t salt, const Subsolver& solve)
+      : solved_(solved),
+        program_(solved.program),
+        salt_(salt),
+        writer_(program_),
+        point_(program_, solved.sample, solved.form.field, solve) {
+    germ_.sample = solved.sample;
+  }
+
+  Germ germ() {
+    Germ result = germ_;
+    result.coordinates = {program_.generator()};
+    for (const CertificatePart& part : germ_.parts)
+      result.coordinates = joined(std::move(result.coordinates), part.unknowns);
+    result.point = point_.point(result.coordinates);
+    result.multipliers = program_.system.with({}, {});
+    return result;
+  }
+
+  void add_point() {
+    CertificatePart part;
+    writer_.slack(part, writer_.move(part, 1));
+    expect(take('x', part));
+  }
+
+  /// Adds reductions until the face has an interior. Returns a germ with those and a point of it.
+  Germ reduce_to_interior() {
+    for (;; add_reduction()) {
+      GermBuilder branch = *this;
+      CertificatePart part;
+      branch.writer_.interior(part);
+      if (branch.take('i', part)) return branch.germ();
+    }
+  }
+
+  void add_separator() {
+    Expressions target(program_.a.size());
+    target[0] = -1;
+    while (true) {
+      CertificatePart part;
+      writer_.dual(part, target);
+      if (take('s', part)) return;
+      add_reduction();
+    }
+  }
+
+  bool try_ray() {
+    CertificatePart part;
+    const Expressions u = writer_.move(part, 0);
+    writer_.slack(part, u);
+    part.equations.push_back(dot(program_.cost, u) + 1);
+    return take('u', part);
+  }
+
+  void add_direction() {
+    CertificatePart part;
+    const Expressions u = writer_.move(part, 0);
+    const SymbolicBlocks s = writer_.slack(part, u);
+    part.require({dot(program_.cost, u), trace(s) - 1});
+    expect(take('d', part));
+    writer_.pass(s);
+  }
+
+  /// A dual matrix, after the reductions that it needs, and a point of its value, after the directions that this needs.
+  /// Returns the dual matrix.
+  SymbolicBlocks add_pair() {
+    CertificatePart pair{.cost = Expression()};
+    const Expression least = writer_.unknown(pair);
+    const Expressions hint = seed(pair.unknowns[0]);
+    Expressions target = program_.cost;
+    target[0] -= least;
+    SymbolicBlocks z;
+    for (;; add_reduction()) {
+      CertificatePart part;
+      z = writer_.dual(part, target);
+      if (!choose('z', part, hint.empty() ? Expressions() : product_entries(program_.at(hint), z))) continue;
+      pair.join(part);
+      break;
+    }
+    for (;; add_direction()) {
+      CertificatePart part;
+      const Expressions y = writer_.move(part, 1);
+      part.require(product_entries(writer_.slack(part, y), z));
+      part.equations.push_back(dot(target, y));
+      if (!choose('x', part)) continue;
+      pair.join(part);
+      break;
+    }
+    germ_.value = value_node(solved_, least);
+    germ_.parts.push_back(std::move(pair));
+    germ_.shape += 'p';
+    return z;
+  }
+
+  void expose(const SymbolicBlocks& z) { writer_.expose(z); }
+
+ private:
+  static void expect(bool is_found) {
+    if (!is_found) throw Unlucky("a part of the certificate does not exist at the sample");
+  }
+
+  void add_reduction() {
+    CertificatePart part;
+    const SymbolicBlocks z = writer_.dual(part, Expressions(program_.a.size()));
+    part.equations.push_back(trace(z) - 1);
+    expect(take('r', part));
+    writer_.expose(z);
+  }
+
+  /// Gives the node the least value. Returns a minimiser, if the answer has one that is cheap to use. It leaves the
+  /// optimal dual matrices as they are, but spares their search a facial reduction.
+  Expressions seed(Node least) {
+    const Answer& answer = solved_.answer;
+    const RealAlgebraic own = exact_number(answer.value.value());
+    const RealAlgebraic value = solved_.form.problem.sense == Sense::maximize ? -own : own;
+    point_.assign({least}, {{value.polynomial(), {1}, {{0, 1}}}, value.interval()});
+    if (answer.status != Status::optimal || (answer.standard_form && answer.standard_form->is_closure)) return {};
+    RealPoint x = whole_point(answer);
+    x.set.numerators.resize(program_.variables());
+    CertificatePart part;
+    Expressions y = writer_.move(part, 1);
+    point_.assign(part.unknowns, std::move(x));
+    return y;
+  }
+
+  /// The pairing with a definite matrix that depends on the salt, the kind of the part and its place.
+  Expression definite_form(char kind, const SymbolicBlocks& blocks) const {
+    constexpr long kSpread = 12;
+    std::seed_seq seeds{static_cast<std::uint32_t>(salt_), static_cast<std::uint32_t>(kind),
+                        static_cast<std::uint32_t>(germ_.parts.size())};
+    std::mt19937_64 random(seeds);
+    const auto below = [&](long bound) { return static_cast<long>(random() % static_cast<std::uint64_t>(bound)); };
+    Expression sum;
+    for (const Matrix<Expression>& block : blocks) {
+      for (std::size_t i = 0; i < block.rows(); ++i) {
+        sum += (kSpread * static_cast<long>(block.rows()) + below(kSpread * kSpread)) * block(i, i);
+        for (std::size_t j = 0; j < i; ++j) sum += (below(4 * kSpread + 1) - 2 * kSpread) * block(i, j);
+      }
+    }
+    return sum;
+  }
+
+  bool choose(char kind, CertificatePart& part, const Expressions& hints = {}) {
+    part.cost = definite_form(kind, part.semidefinite);
+    return point_.choose(part, hints);
+  }
+
+  bool take(char kind, CertificatePart& part) {
+    if (!choose(kind, part)) return false;
+    germ_.parts.push_back(part);
+    germ_.shape += kind;
+    return true;
+  }
+
+  const SolvedSample& solved_;
+  const SymbolicProgram& program_;
+  std::uint64_t salt_;
+  PartWriter writer_;
+  SamplePoint point_;
+  Germ germ_;
+};
+
+}  // namespace
+
+std::optional<Germ> own_pair(const SolvedSample& solved, Context& context) {
+  const Answer& answer = solved.answer;
+  if (answer.status != Status::optimal || !answer.certificate || answer.certificate->dual_numerators.empty() ||
+      !answer.certificate->reductions.empty() || solved.form.margin || solved.form.field) {
+    return std::nullopt;
+  }
+  const SymbolicProgram& program = solved.program;
+  PartWriter writer(program);
+  CertificatePart primal;
+  CertificatePart dual;
+  const Expressions y = writer.move(primal, 1);
+  const SymbolicBlocks a = writer.slack(primal, y);
+  const SymbolicBlocks z = writer.dual(dual, program.cost, true);
+  Germ germ{.sample = solved.sample,
+            .point = whole_point(answer),
+            .value = value_node(solved, dot(program.cost, y)),
+            .shape = "o"};
+
+  // The multipliers of equalities that depend on the others are zero.
+  const StandardForm form = substituted(solved.form, solved.sample, context);
+  const std::vector<SparseVector> equalities = ProblemView(form).equalities();
+  const std::size_t entries = dual.unknowns.size() - equalities.size();
+  germ.multipliers = program.system.with({}, {});
+  for (const std::size_t e : relations(equalities, context).bound(equalities.size())) {
+    germ.multipliers.unknowns.push_back(dual.unknowns[entries + e]);
+  }
+  for (const Expression& equation : dual.equations) germ.multipliers.require(equation);
+
+  Parametrization& set = germ.point.set;
+  const Certificate& certificate = *answer.certificate;
+  if (set.denominator != certificate.dual_denominator) {
+    for (Polynomial& numerator : set.numerators) numerator = multiply(numerator, certificate.dual_denominator);
+  }
+  for (const Polynomial& numerator : certificate.dual_numerators) {
+    set.numerators.push_back(set.denominator == certificate.dual_denominator ? numerator
+                                                                             : multiply(numerator, set.denominator));
+  }
+  if (set.denominator != certificate.dual_denominator)
+    set.denominator = multiply(set.denominator, certificate.dual_denominator);
+  germ.coordinates = joined(primal.unknowns, {dual.unknowns.data(), dual.unknowns.data() + entries});
+
+  primal.join(dual);
+  primal.require(product_entries(a, z));
+  germ.parts.push_back(std::move(primal));
+  return germ;
+}
+
+std::vector<Germ> canonical_germs(const SolvedSample& solved, std::uint64_t salt, const Subsolver& solve) {
+  const Status status = solved.answer.status;
+  GermBuilder first(solved, salt, solve);
+  if (status == Status::feasible) first.add_point();
+  if (status == Status::infeasible) first.add_separator();
+  if (status == Status::optimal) first.add_pair();
+  if (status != Status::unbounded && status != Status::unattained) return {first.germ()};
+
+  if (status == Status::unbounded && first.try_ray()) {
+    GermBuilder second(solved, salt, solve);
+    second.add_point();
+    return {first.germ(), second.germ()};
+  }
+  // The interior point is a germ of its own, or the degrees would multiply.
+  Germ interior = first.reduce_to_interior();
+  if (status == Status::unbounded) {
+    while (!first.try_ray()) first.add_direction();
+  } else {
+    first.expose(first.add_pair());
+    first.add_separator();
+  }
+  return {first.germ(), std::move(interior)};
+}
+
+}  // namespace polarlift

@@ -1,0 +1,99 @@
+#include <algorithm>
+#include <numeric>
+#include <utility>
+
+#include "polarlift/algebra/polynomials/bivariate.hpp"
+#include "polarlift/sdp/model.hpp"
+#include "polarlift/sdp/models/problem_view.hpp"
+#include "polarlift/sdp/models/substitution.hpp"
+#include "polarlift/sdp/parametric/breakpoint.hpp"
+#include "polarlift/sdp/pencils/problem_data.hpp"
+#include "polarlift/sdp/run_solver.hpp"
+
+namespace polarlift {
+namespace {
+
+/// The certificates' equations are written with all their zeros.
+constexpr double kMostSymbolicCoefficients = 1e6;
+
+/// Moves a span's sample to the simplest number in it, if that names the same branch.
+void simplify_sample(Span& span, const StandardForm& form, const Subsolver& solve) {
+  constexpr double kSeconds = 10;
+  const Rational simplest = simplest_within(span.from, span.to);
+  std::shared_ptr<const Answer> answer;
+  try {
+    answer = std::make_shared<const Answer>(solve(substituted(form, simplest, solve.context()), kSeconds));
+  } catch (const Undecided&) {
+    return;
+  }
+  const bool is_on_curve = !answer->value || divides(answer->value->polynomial, at_parameter(span.value, simplest));
+  if (answer->status != span.status || !is_on_curve) {
+    span = {span.from, span.to, Status::undecided,
+            "the solution at " + simplest.get_str() + " contradicts the certificate"};
+  } else if (!answer->value || is_simple_root(span.value, simplest, exact_number(*answer->value))) {
+    span.sample = simplest;
+    span.answer = std::move(answer);
+  }
+}
+
+Piece interval_piece(Span span, const StandardForm& form, const Subsolver& solve) {
+  if (span.status != Status::undecided) simplify_sample(span, form, solve);
+  Piece piece{.status = span.status, .reason = span.reason, .proof = span.answer};
+  if (span.from) piece.from = written_number(*span.from, solve.digits());
+  if (span.to) piece.to = written_number(*span.to, solve.digits());
+  if (span.answer) piece.sample = span.sample;
+  if (span.answer && span.answer->value) piece.branch = {span.value, span.sample, *span.answer->value};
+  return piece;
+}
+
+std::vector<Piece> pieces_of(const StandardForm& form, const ParameterRange& range, const Subsolver& solve) {
+  if (range.from && range.from == range.to) return {breakpoint(form, *range.from, nullptr, nullptr, solve).value()};
+  const std::vector<Span> spans = SpanFinder(form, solve).cover(End(range.from), End(range.to));
+
+  // Point k is the left end of span k. The cheap ones come first, in case a limit strikes.
+  const auto end = [&](std::size_t k) -> const End& { return k < spans.size() ? spans[k].from : spans.back().to; };
+  std::vector<std::size_t> order(spans.size() + 1);
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::stable_sort(order, {}, [&](std::size_t k) { return end(k) ? end(k)->degree() : 0; });
+  std::vector<std::optional<Piece>> points(order.size());
+  for (const std::size_t k : order) {
+    if (end(k))
+      points[k] = breakpoint(form, end(k).value(), k > 0 ? &spans[k - 1] : nullptr,
+                             k < spans.size() ? &spans[k] : nullptr, solve);
+  }
+
+  std::vector<Piece> pieces;
+  for (std::size_t k = 0; k < points.size(); ++k) {
+    if (points[k]) pieces.push_back(std::move(points[k]).value());
+    if (k == spans.size()) break;
+    Span merged = spans[k];
+    while (k + 1 < spans.size() && !points[k + 1]) merged.to = spans[++k].to;
+    pieces.push_back(interval_piece(std::move(merged), form, solve));
+  }
+  return pieces;
+}
+
+}  // namespace
+
+Answer parametric(const Model& model, const ParameterRange& range, const Options& options) {
+  const StandardForm& form = model.standard_form();
+  const ProblemView view(form);
+  if (!form.parameter)
+    throw InvalidInput("the problem has no parameter: declare one with `parameter t`, or use `solve`");
+  if (view.rank_bound() < view.full_rank()) throw InvalidInput("parametric takes no rank bound");
+  if (range.from && range.to && *range.from > *range.to) throw InvalidInput("the range of the parameter is empty");
+
+  Answer result = run_solver(model.variables(), view.fingerprint(), options, [&](Answer& answer, Context& context) {
+    if (dense_coefficients(form.problem) > kMostSymbolicCoefficients)
+      throw Undecided("the program is too large to follow along its parameter");
+    const ValueFunction function{*form.parameter, pieces_of(form, range, Subsolver(options, context))};
+    const auto open = std::ranges::find(function.pieces, Status::undecided, &Piece::status);
+    answer.status = open == function.pieces.end() ? Status::solved : Status::undecided;
+    if (open != function.pieces.end()) answer.reason = "a piece is undecided: " + open->reason;
+    answer.value_function = std::make_shared<const ValueFunction>(function);
+  });
+  result.matrices = form.matrices;
+  return result;
+}
+
+}  // namespace polarlift
