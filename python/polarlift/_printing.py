@@ -31,6 +31,23 @@ def _digits(integer: Any) -> str:
     return format(Decimal(int(integer)), "f")
 
 
+def _polar_form(number: Any) -> Any:
+    """A principal root such as (-1)**(2/3) as r*exp(I*t), if t is a rational multiple of pi. Any other as it is."""
+    if not (number.is_Pow and number.exp.is_Rational):
+        return number
+    angle = sympy.arg(number.base) * number.exp
+    if angle == 0 or not (angle / sympy.pi).is_Rational:
+        return number
+    return sympy.Abs(number.base) ** number.exp * sympy.exp(sympy.I * angle)
+
+
+def _has_constructible_angles(number: Any) -> bool:
+    """Whether the odd part of each angle's denominator divides 3*5*17. SymPy can search without end on others."""
+    calls = number.atoms(sympy.cos, sympy.sin, sympy.exp)
+    turns = (call.args[0].as_coeff_Mul(rational=True)[0] for call in calls if call.has(sympy.pi))
+    return all(255 % (turn.q // (turn.q & -turn.q)) == 0 for turn in turns)
+
+
 class Printer:
     """With `modelling`, for .lmi; otherwise for quotients of polynomials over Q."""
 
@@ -84,8 +101,9 @@ class Printer:
                 return self._power(root, exponent.p)
         if factor.free_symbols:
             raise InvalidInput(f"{factor} is not affine, a convex quadratic, a norm or an absolute value")
-        if factor.has(sympy.cos, sympy.sin, sympy.exp):
-            radicals = sympy.expand(factor.rewrite(sympy.cos).rewrite(sympy.sqrt))
+        polar = _polar_form(factor)
+        if (polar != factor or factor.has(sympy.cos, sympy.sin, sympy.exp)) and _has_constructible_angles(polar):
+            radicals = sympy.expand(polar.rewrite(sympy.cos).rewrite(sympy.sqrt))
             if not radicals.atoms(sympy.Function):
                 return self._factor(radicals)
         raise InvalidInput(f"{factor} is not built from rationals, I and real radicals")

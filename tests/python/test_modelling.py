@@ -106,3 +106,17 @@ def test_a_list_of_blocks_is_not_read_as_several_constraints():
     assert polarlift.solve(sympy.BlockMatrix(rows), minimize=trace(P)).value == -2
     assert polarlift.solve([[P, eye(2) - P], [P + eye(2), 2*P]], minimize=trace(P)).value == 0
     assert polarlift.solve([[P, x >= 0], [x >= 0, P]], minimize=trace(P) + x).value == 0
+
+
+@pytest.mark.parametrize("root, real, imaginary", [
+    ((-1)**Rational(2, 3), -Rational(1, 2), sqrt(3) / 2), ((-1)**Rational(-1, 3), Rational(1, 2), -sqrt(3) / 2),
+    (sympy.Integer(-8)**Rational(1, 3), 1, sqrt(3)), (sqrt(I), sqrt(2) / 2, sqrt(2) / 2),
+    (sqrt(-4 * I), sqrt(2), -sqrt(2))])
+def test_complex_roots_are_the_principal_ones(root, real, imaginary):
+    point = polarlift.solve(Eq(x + I*y, root)).point
+    assert (point[x], point[y]) == (real, imaginary)
+
+
+def test_a_root_of_unity_with_no_real_radicals_is_refused():
+    with pytest.raises(polarlift.InvalidInput, match="real radicals"):
+        polarlift.solve(Eq(x + I*y, (-1)**Rational(2, 7)))
