@@ -26,6 +26,7 @@ struct Syntax {
     word,       ///< `text`, without its quotes: the 'fro' of norm(A, 'fro').
     adjoint,    ///< Of the operand: A'.
     transpose,  ///< Of the operand, without conjugation: A.', A.T.
+    star,       ///< An entry of a matrix that is the adjoint of its mirror image.
   };
 
   Kind kind;

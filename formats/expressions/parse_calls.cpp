@@ -10,9 +10,10 @@
 namespace polarlift {
 namespace {
 
-constexpr std::string_view kFunctionNames[] = {
-    "sqrt", "cbrt",  "abs",  "norm", "opnorm",  "trace", "transpose", "adjoint", "conj",       "real",      "imag",
-    "eye",  "zeros", "ones", "diag", "blkdiag", "kron",  "sum",       "dot",     "lambda_max", "lambda_min"};
+constexpr std::string_view kFunctionNames[] = {"sqrt",      "cbrt",       "abs",        "norm",    "opnorm",    "trace",
+                                               "transpose", "adjoint",    "conj",       "real",    "imag",      "eye",
+                                               "zeros",     "ones",       "diag",       "blkdiag", "kron",      "sum",
+                                               "dot",       "lambda_max", "lambda_min", "ptrace",  "ptranspose"};
 
 constexpr std::pair<std::string_view, std::string_view> kFunctionAliases[] = {{"tr", "trace"},
                                                                               {"re", "real"},

@@ -149,7 +149,7 @@ Syntax ExpressionParser::row(TokenKind closing) {
   Syntax result{Kind::row, lexer_.peek().offset};
   do {
     make_room(result, "columns");
-    result.operands.push_back(sum());
+    result.operands.push_back(lexer_.at(TokenKind::star) ? Syntax{Kind::star, lexer_.take().offset} : sum());
   } while (lexer_.accept(TokenKind::comma) && !lexer_.at(closing));
   return result;
 }

@@ -26,6 +26,7 @@ Quantity ModelEvaluator::call(const Syntax& call) {
   if (name == "norm") return norm(call);
   if (name == "sum") return sum(call);
   if (name == "dot") return dot(call);
+  if (name == "ptrace" || name == "ptranspose") return partial_map(call);
   if (name == "kron") {
     require_arguments(call, 2, SIZE_MAX);
     Quantity result = Quantity::scalar(1);

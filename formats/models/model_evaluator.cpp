@@ -10,17 +10,6 @@
 #include "polarlift/formats/text/limits.hpp"
 
 namespace polarlift {
-namespace {
-
-/// Where each row or column of blocks starts, and then the total. One that holds only zeros has size 1.
-std::vector<std::size_t> block_starts(const std::vector<std::size_t>& sizes) {
-  std::vector<std::size_t> starts{0};
-  for (const std::size_t size : sizes) starts.push_back(starts.back() + std::max<std::size_t>(size, 1));
-  return starts;
-}
-
-}  // namespace
-
 Quantity ModelEvaluator::evaluate(const Syntax& expression) {
   using Kind = Syntax::Kind;
   const std::size_t offset = expression.offset;
@@ -156,7 +145,10 @@ Quantity ModelEvaluator::power(const Syntax& expression) {
     if (exponent == fraction(1, 2) && base.is_single()) {
       return square_root({Syntax::Kind::call, expression.offset, "sqrt"}, std::move(base));
     }
-    if (exponent != 2) source_.fail(expression.offset, "not affine: a variable in the base of a power other than 2");
+    if (exponent != 2) {
+      source_.fail(expression.offset,
+                   "not affine: a variable in the base of a power other than 2" + symbols_.advice_on_imaginary(base));
+    }
     const auto& [slot, coefficient] = *base.terms.begin();
     if (base.is_single() && base.terms.size() == 1 && slot.factors.atom != 0 && base.is_real() &&
         atom(slot.factors).norms.size() == 1) {
@@ -185,56 +177,11 @@ Quantity ModelEvaluator::root(const Quantity& radicand, std::size_t n, std::size
   return Quantity::scalar(radicals_.root(radicand.number(), n, calculator_.arithmetic(), offset));
 }
 
-Quantity ModelEvaluator::matrix(const Syntax& expression) {
-  struct Block {
-    std::size_t i;
-    std::size_t j;
-    Quantity value;
-  };
-  // A size is 0 until an entry other than the scalar 0 fixes it.
-  std::vector<std::size_t> heights(expression.operands.size());
-  std::vector<std::size_t> widths(expression.operands.front().operands.size());
-  Quantity scalars = Quantity::zeros(heights.size(), widths.size());
-  std::vector<Block> blocks;
-  for (std::size_t i = 0; i < heights.size(); ++i) {
-    for (std::size_t j = 0; j < widths.size(); ++j) {
-      const Syntax& written = expression.operands[i].operands[j];
-      Quantity entry = evaluate(written);
-      if (entry.is_zero_scalar()) continue;
-      const auto fit = [&](std::size_t& size, std::size_t own, std::string_view line) {
-        if (size != 0 && size != own) {
-          source_.fail(written.offset,
-                       fmt::format("this block is {0}, and one before it in its {1} has {2} {1}{3}{4}", entry.shape(),
-                                   line, size, size == 1 ? "" : "s", calculator_.advice_on_identity()));
-        }
-        size = own;
-      };
-      fit(heights[i], entry.rows, "row");
-      fit(widths[j], entry.columns, "column");
-      if (entry.is_single()) {
-        scalars.place(std::move(entry), i, j);
-      } else {
-        blocks.push_back({i, j, std::move(entry)});
-      }
-    }
-  }
-  if (blocks.empty()) return scalars;
-  const std::vector<std::size_t> tops = block_starts(heights);
-  const std::vector<std::size_t> lefts = block_starts(widths);
-  Quantity result = calculator_.zeros(tops.back(), lefts.back(), expression.offset);
-  for (auto& [slot, coefficient] : scalars.terms) {
-    result.terms.emplace(slot.at(tops[slot.row], lefts[slot.column]), std::move(coefficient));
-  }
-  for (Block& block : blocks) {
-    calculator_.arithmetic().spend(block.value.terms.size() / 2, expression.offset);
-    result.place(std::move(block.value), tops[block.i], lefts[block.j]);
-  }
-  return result;
-}
-
 void ModelEvaluator::require_constant(const Quantity& value, std::size_t offset, std::string_view role) const {
   if (!value.is_single()) source_.fail(offset, fmt::format("a matrix cannot be used in {}", role));
-  if (value.has_unknown()) source_.fail(offset, fmt::format("not affine: a variable in {}", role));
+  if (value.has_unknown()) {
+    source_.fail(offset, fmt::format("not affine: a variable in {}{}", role, symbols_.advice_on_imaginary(value)));
+  }
   if (!value.is_constant()) source_.fail(offset, fmt::format("not a polynomial: the parameter in {}", role));
 }
 
@@ -270,8 +217,10 @@ void ModelEvaluator::require_hermitian(const Quantity& matrix, std::size_t offse
   const std::string term = k == 0 ? "the constant term" : "the coefficient of " + excerpt(symbols_.unknowns()[k - 1]);
   const std::size_t i = std::min(slot->row, slot->column) + 1;
   const std::size_t j = std::max(slot->row, slot->column) + 1;
-  if (i == j)
-    source_.fail(offset, fmt::format("the matrix is not Hermitian: entry ({0},{0}) is complex in {1}", i, term));
+  if (i == j) {
+    source_.fail(offset, fmt::format("the matrix is not Hermitian: entry ({0},{0}) is complex in {1}{2}", i, term,
+                                     symbols_.advice_on_imaginary(matrix)));
+  }
   const bool is_real = matrix.is_real();
   source_.fail(offset, fmt::format("the matrix is not {0}: entries ({1},{2}) and ({2},{1}) {3} in {4}{5}",
                                    is_real ? "symmetric" : "Hermitian", i, j, is_real ? "differ" : "are not conjugate",

@@ -45,10 +45,15 @@ class ModelEvaluator {
   void review_factors(const Syntax& product);
   void expect_matrix(const Syntax& operand);
   Quantity power(const Syntax& expression);
-  Quantity matrix(const Syntax& expression);
   Quantity root(const Quantity& radicand, std::size_t n, std::size_t offset);
   void require_constant(const Quantity& value, std::size_t offset, std::string_view role) const;
   void require_square(const Quantity& matrix, std::size_t offset) const;
+
+  // block_matrices.cpp
+  Quantity matrix(const Syntax& expression);
+
+  // partial_maps.cpp
+  Quantity partial_map(const Syntax& call);
 
   // matrix_functions.cpp
   Quantity call(const Syntax& call);

@@ -10,6 +10,7 @@
 
 #include "polarlift/formats/expressions/review.hpp"
 #include "polarlift/formats/problems/lowering.hpp"
+#include "polarlift/formats/problems/refusal_advice.hpp"
 #include "polarlift/formats/text/words.hpp"
 
 namespace polarlift {
@@ -333,7 +334,11 @@ Reading read_lmi_entries(const Source& source, Storage storage, std::vector<std:
   const std::size_t earlier = notes.size();
   return with_radicals(source, [&](Radicals& radicals) {
     notes.resize(earlier);
-    return LmiReader(source, storage, parameter, radicals, notes).read();
+    try {
+      return LmiReader(source, storage, parameter, radicals, notes).read();
+    } catch (const ParseError& error) {
+      throw with_advice(source, error);
+    }
   });
 }
 

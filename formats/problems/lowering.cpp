@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <string>
 #include <utility>
 #include <vector>
 
@@ -36,8 +37,10 @@ Quantity split_off_terms(Quantity& scalar, Test test) {
 }  // namespace
 
 void Lowering::require_real(const Quantity& scalar, std::string_view what, std::size_t offset) const {
-  if (!scalar.is_real())
-    source_.fail(offset, fmt::format("{} is not real; take real(...) of it if that is meant", what));
+  if (scalar.is_real()) return;
+  const std::string advice = evaluator_.symbols().advice_on_imaginary(scalar);
+  source_.fail(offset, fmt::format("{} is not real{}", what,
+                                   advice.empty() ? "; take real(...) of it if that is meant" : advice));
 }
 
 void Lowering::inequality(Quantity value, bool is_strict, std::size_t offset) {

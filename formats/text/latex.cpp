@@ -15,6 +15,8 @@ namespace {
 constexpr Spelling kCommands[] = {{"cdot", times},
                                   {"times", times},
                                   {"otimes", kronecker},
+                                  {"ast", star},
+                                  {"star", star},
                                   {"sqrt", radical},
                                   {"frac", frac},
                                   {"dfrac", frac},

@@ -122,7 +122,8 @@ class LayoutFinder {
     const bool after_number = previous_.kind == TokenKind::number;
     if (is_sign(token.kind)) {
       gaps.before_sign = true;
-    } else if (token.kind == TokenKind::number || (!after_number && previous_.kind != TokenKind::close_parenthesis)) {
+    } else if (token.kind == TokenKind::number || token.kind == TokenKind::star ||
+               (!after_number && previous_.kind != TokenKind::close_parenthesis)) {
       gaps.is_certain = true;
     } else {
       gaps.before_factor = true;

@@ -15,7 +15,7 @@ std::string no_functions(std::string_view name, Dialect dialect) {
     return excerpt(name) +
            " is used as a function; a product needs '*' here. The functions, with arguments in '(' and ')', are sqrt, "
            "cbrt, abs, norm, opnorm, trace, transpose, adjoint, conj, real, imag, eye, zeros, ones, diag, blkdiag, "
-           "kron, sum, dot, lambda_max and lambda_min";
+           "kron, ptrace, ptranspose, sum, dot, lambda_max and lambda_min";
   }
   return excerpt(name) +
          " is used as a function, and there are none: coefficients are rational, and a product needs '*' here";

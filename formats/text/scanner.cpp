@@ -50,6 +50,21 @@ std::size_t continuation_length(std::string_view text) {
   return ends_line ? std::min(line_length(text) + 1, text.size()) : 0;
 }
 
+/// Of Julia's element type in Float64[1 2; 3 4], which changes no entry. Float64[1,2] is a name with an index, and
+/// Float64[[1, 2], [3, 4]] a product.
+std::size_t julia_type_length(std::string_view text) {
+  if (!spellings::one_of(text, 0, "BCFIR")) return 0;
+  for (const std::string_view type :
+       {"Float64", "BigFloat", "ComplexF64", "Int", "Int64", "BigInt", "Rational", "Rational{Int}", "Rational{Int64}",
+        "Rational{BigInt}", "Complex{Int64}", "Complex{Rational{Int64}}"}) {
+    if (!text.starts_with(type) || !spellings::one_of(text, type.size(), "[")) continue;
+    const bool is_prefix =
+        spellings::name_length(text) <= type.size() && !spellings::one_of(text, type.size() + 1, "[");
+    return is_prefix ? type.size() : 0;
+  }
+  return 0;
+}
+
 }  // namespace
 
 std::string excerpt(std::string_view text) {
@@ -77,6 +92,8 @@ Token Scanner::next() {
   }
   token->starts_line = starts_line;
   token->after_blank = after_blank;
+  if (opens_list(token->kind)) ++open_lists_;
+  if (open_lists_ > 0 && is_closing(token->kind) && token->kind != TokenKind::close_parenthesis) --open_lists_;
   watch_exponent_names(*token);
   before_last_ = std::exchange(last_, *token);
   return last_;
@@ -103,6 +120,7 @@ bool Scanner::skip_blanks() {
     }
     std::size_t length = comment_length(new_line);
     if (length == 0 && dialect_ == Dialect::lmi) length = latex_blank_length();
+    if (length == 0 && dialect_ == Dialect::lmi) length = julia_type_length(rest());
     if (length == 0) return new_line;
     offset_ += length;
   }
@@ -130,6 +148,7 @@ bool Scanner::percent_opens_comment() const {
 std::optional<Token> Scanner::pasted_token(bool is_glued) {
   const std::string_view text = rest();
   const char first = text[0];
+  if (first == '*' && at_star(is_glued)) return cut(TokenKind::star, 1);
   if (unicode::is_ascii_letter(first) || spellings::one_of(text, 0, "0123456789,[]+-*")) return std::nullopt;
   const bool after_operand = ends_operand(last_.kind);
   if (is_glued && after_operand) {
@@ -155,9 +174,16 @@ std::optional<Token> Scanner::pasted_token(bool is_glued) {
   return std::nullopt;
 }
 
+/// Whether the next '*' is in a list and lacks a factor on one side, as in [A B; * C] and [A *; B C].
+bool Scanner::at_star(bool is_glued) const {
+  if (open_lists_ == 0 || rest().starts_with("**")) return false;
+  if (!ends_operand(last_.kind) || last_.kind == TokenKind::star) return true;
+  return !is_glued && spellings::one_of(rest(), spellings::skip(rest(), 1, unicode::is_blank), ",;]*");
+}
+
 std::optional<Token> Scanner::postfix() {
   const std::string_view text = rest();
-  for (const std::string_view star : {"^*", "^{*}", "^\\ast", "^{\\ast}"}) {
+  for (const std::string_view star : {"^*", "^{*}", "^\\ast", "^{\\ast}", "^\\star", "^{\\star}"}) {
     if (text.starts_with(star))
       refuse(star.size(), "is the adjoint to some and the conjugate to others: write A' or conj(A)");
   }

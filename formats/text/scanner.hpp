@@ -29,6 +29,7 @@ class Scanner {
   bool percent_opens_comment() const;
 
   std::optional<Token> pasted_token(bool is_glued);
+  bool at_star(bool is_glued) const;
   std::optional<Token> postfix();
   Token bar(std::size_t length, bool may_open, bool may_close);
   void watch_exponent_names(const Token& token);
@@ -45,6 +46,7 @@ class Scanner {
   std::size_t offset_ = 0;
   Token last_;
   Token before_last_;
+  std::size_t open_lists_ = 0;
   std::size_t open_matrices_ = 0;  // Of LaTeX.
   std::size_t open_displays_ = 0;  // Its other environments, such as align.
   bool in_bars_ = false;

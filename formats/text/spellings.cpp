@@ -60,7 +60,7 @@ constexpr Spelling kKeywords[] = {
     {"max", maximize},        {"subject to", subject_to}, {"such that", subject_to}, {"s.t.", subject_to},
     {"rank", rank},           {"matrix", matrix}};
 
-constexpr Spelling kMatrixSymbols[] = {{"@", times}, {"⊗", kronecker}, {"√", radical}, {"∛", radical}};
+constexpr Spelling kMatrixSymbols[] = {{"@", times}, {"⊗", kronecker}, {"√", radical}, {"∛", radical}, {"⋆", star}};
 
 constexpr Spelling kPostfixes[] = {{"'", adjoint},
                                    {"’", adjoint},

@@ -47,6 +47,7 @@ enum class TokenKind {
   radical,    ///< √, ∛, and LaTeX's sqrt.
   frac,       ///< LaTeX's.
   quoted,     ///< 'fro', with its quotes.
+  star,       ///< ⋆, LaTeX's, and a * in a list where it cannot be a product.
 };
 
 /// What the contents of a bracket make it.
@@ -91,12 +92,13 @@ constexpr bool is_postfix(TokenKind kind) {
   return kind == adjoint || kind == transpose || kind == conjugate;
 }
 constexpr bool ends_operand(TokenKind kind) {
-  return kind == TokenKind::number || kind == TokenKind::name || is_closing(kind) || is_postfix(kind);
+  return kind == TokenKind::number || kind == TokenKind::name || kind == TokenKind::star || is_closing(kind) ||
+         is_postfix(kind);
 }
 /// Whether a factor that starts so needs no '*' before it.
 constexpr bool starts_factor(TokenKind kind) {
   using enum TokenKind;
-  return kind == name || kind == matrix || kind == radical || kind == frac || is_opening(kind);
+  return kind == name || kind == matrix || kind == radical || kind == frac || kind == star || is_opening(kind);
 }
 /// Whether two tokens in a row make a product, as in 2x.
 constexpr bool is_adjacent_factor(const Token& before, const Token& token) {
