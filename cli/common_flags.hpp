@@ -3,6 +3,7 @@
 // Flags that several commands share.
 
 #include <map>
+#include <optional>
 #include <string>
 
 #include "polarlift/cli/arguments.hpp"
@@ -16,6 +17,9 @@ inline void declare_threads(Arguments& arguments, RunOptions& options) {
   arguments.integer({"--threads", "N", "Threads to use (1)"}, options.threads, 1, kMostThreads);
 }
 
+/// An exact number: an integer, a fraction or a decimal.
+void declare_rational(Arguments& arguments, const Arguments::Option& option, std::optional<Rational>& target);
+
 /// For a command that reads a problem. `names` are those of the flag for its format.
 inline void declare_reading(Arguments& arguments, ReadOptions& options,
                             const std::string& names = "--format,--input-format") {
@@ -28,6 +32,7 @@ inline void declare_reading(Arguments& arguments, ReadOptions& options,
                     {"sdpa-dense", ProblemFormat::sdpa_dense},
                     {"cbf", ProblemFormat::cbf}});
   arguments.flag("--relax", "Leave out the integer and rank-one conditions of an SDPA or CBF file", options.relax);
+  declare_rational(arguments, {"--parameter", "VALUE", "Read the file's parameter as this number"}, options.parameter);
 }
 
 inline std::map<std::string, AnswerFormat> answer_formats() {

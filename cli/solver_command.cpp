@@ -140,6 +140,7 @@ Answer ReadingCommand<Stored>::answer(const Source& source, Options options) {
   keep_notes(std::move(notes));
   Answer result = answer_to(std::move(problem), std::move(options));
   if (reading_.relax) result.notes.emplace_back("any integer and rank-one conditions of the file are left out");
+  if (reading_.parameter) result.notes.push_back("the parameter has the value " + reading_.parameter->get_str());
   return result;
 }
 

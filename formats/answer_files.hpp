@@ -24,8 +24,8 @@ std::string_view to_string(Status status);
 std::string_view to_string(Guarantee guarantee);
 
 /// Writes the whole answer as JSON. Only its last member, "statistics", can differ between runs with the same input and
-/// seed. `command` names the answer's solver: "solve", "certify", "critical", "lowrank", "curve", "system" or "sos".
-/// Throws `InvalidInput` for any other.
+/// seed. `command` names the answer's solver: "solve", "certify", "critical", "lowrank", "curve", "system", "sos" or
+/// "parametric". Throws `InvalidInput` for any other.
 void write_json(std::ostream& out, const Answer& answer, std::string_view command, int threads = 1);
 
 /// Writes the answer for a person: a long polynomial is shown only by its degree and the length of its coefficients.
@@ -54,9 +54,9 @@ struct SavedAnswer {
   std::vector<std::string> unread;
 };
 
-/// Reads the JSON of a decided answer, other than one of `count_critical`, or of an undecided one that has bounds.
-/// Members that it does not know, and "curve", are left unread. The polynomial of `Answer::sos` has no terms, since the
-/// file omits it. Throws `InvalidInput`, with the cause, for anything else.
+/// Reads the JSON of a decided answer, other than one of `count_critical`, or of an undecided one that has bounds or
+/// pieces. Members that it does not know, and "curve", are left unread. The polynomial of `Answer::sos` has no terms,
+/// since the file omits it. Throws `InvalidInput`, with the cause, for anything else.
 SavedAnswer read_answer(const Source& source);
 
 }  // namespace polarlift

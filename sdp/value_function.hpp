@@ -10,6 +10,7 @@
 
 #include "polarlift/geometric_resolution/curve.hpp"
 #include "polarlift/sdp/answer.hpp"
+#include "polarlift/sdp/problem.hpp"
 
 namespace polarlift {
 
@@ -43,6 +44,7 @@ struct ValueFunction {
   /// From left to right, intervals and single points in turn. They cover the line, or the closed range that was asked
   /// for.
   std::vector<Piece> pieces;
+  std::optional<Sense> sense;  ///< Absent if there is no objective.
 };
 
 }  // namespace polarlift

@@ -62,6 +62,24 @@ class LatexNotation final : public Notation {
     return fmt::format("\\item[\\emph{{{}}}] \\mbox{{}}\n", text);
   }
 
+  std::string text(std::string_view plain) const override { return fmt::format("\\mbox{{{}}}", words(plain)); }
+
+  FormulaStyle style(std::string_view variable) const override {
+    return {.variable = name(variable),
+            .times = " ",
+            .power = "{}^{{{}}}",
+            .root = "\\sqrt{{{}}}",
+            .quotient = "\\frac{{{}}}{{{}}}"};
+  }
+
+  std::string cases(const std::vector<Case>& rows) const override {
+    std::string body;
+    for (const auto& [condition, status, value] : rows) {
+      body += fmt::format("{}\n  {} & {} & {}", body.empty() ? "" : R"( \\)", value, text(status), condition);
+    }
+    return line("value", formula(R"(\left\{\begin{array}{lll})" + body + "\n" + R"(\end{array}\right.)"));
+  }
+
  private:
   /// The typewriter font has each special character at its ASCII code.
   static std::string escaped(std::string_view text, std::string_view pattern) {

@@ -2,10 +2,12 @@
 
 #include <algorithm>
 #include <initializer_list>
+#include <memory>
 #include <optional>
 #include <utility>
 
 #include "polarlift/formats/answers/matrix_variables.hpp"
+#include "polarlift/formats/answers/piece_records.hpp"
 #include "polarlift/formats/answers/proof_records.hpp"
 #include "polarlift/formats/answers/sos_reader.hpp"
 #include "polarlift/formats/records/json_reader.hpp"
@@ -66,10 +68,6 @@ void add_standard_form(const JsonValue& json, SavedAnswer& saved) {
   if (const auto generator = json.find("generator")) standard.generator = generator->list(&JsonValue::rational);
 }
 
-Value value_of(const JsonValue& json) {
-  return {json["decimal"].text(), json["polynomial"].polynomial(), json["interval"].interval()};
-}
-
 Interval ends_of(const JsonValue& json) {
   const auto [low, high] = json.pair("the two ends of an interval");
   return {low.exact_decimal(), high.exact_decimal()};
@@ -98,13 +96,14 @@ std::vector<Status> statuses_of(const std::string& command) {
   if (command == "solve") return {feasible, infeasible, optimal, unattained, unbounded, undecided};
   if (command == "certify") return {feasible, infeasible, optimal, unbounded, bounded, undecided};
   if (command == "sos") return {feasible, infeasible, optimal, unattained, unbounded, undecided};
+  if (command == "parametric") return {solved, undecided};
   if (command == "system") return {solved, positive_dimensional};
   if (command == "critical" || command == "lowrank" || command == "curve") return {solved};
   return {};
 }
 
 bool gives_bounds(const std::string& command) {
-  return std::ranges::count(statuses_of(command), Status::undecided) > 0;
+  return command != "parametric" && std::ranges::count(statuses_of(command), Status::undecided) > 0;
 }
 
 std::string command_of(const JsonValue& json) {
@@ -116,7 +115,7 @@ std::string command_of(const JsonValue& json) {
   if (statuses_of(command).empty())
     json.fail("this is an answer of " + command + ", which cannot be verified or exported");
   if (json["status"].text() == to_string(Status::undecided) && !(gives_bounds(command) && saved_bounds(json)) &&
-      !(command == "sos" && json.find("squares"))) {
+      !(command == "sos" && json.find("squares")) && !(command == "parametric" && json.find("pieces"))) {
     json.fail("the answer is undecided, so it claims nothing");
   }
   if (json.find("fibre"))
@@ -124,10 +123,21 @@ std::string command_of(const JsonValue& json) {
   return command;
 }
 
-}  // namespace
+SavedAnswer members_of(const JsonValue& json);
 
-SavedAnswer read_answer(const Source& source) {
-  const JsonValue json(source);
+/// A proof is an answer of solve, which has no pieces: so answers nest only once.
+void add_pieces(const JsonValue& json, SavedAnswer& saved) {
+  const auto read_proof = [&](const JsonValue& proof) {
+    if (proof["command"].text() != "solve") proof.fail("expected an answer of solve");
+    SavedAnswer inner = members_of(proof);
+    require(!inner.contradiction, "in the proof of a piece, " + inner.contradiction.value_or(""), saved);
+    return std::move(inner.answer);
+  };
+  saved.answer.value_function =
+      std::make_shared<const ValueFunction>(read_value_function(json, read_proof, saved.unread));
+}
+
+SavedAnswer members_of(const JsonValue& json) {
   SavedAnswer saved{command_of(json)};
   Answer& answer = saved.answer;
   using enum Status;
@@ -153,13 +163,15 @@ SavedAnswer read_answer(const Source& source) {
   }
   if (const auto enclosure = saved.command == "certify" ? json.find("enclosure") : std::nullopt) {
     answer.enclosure = enclosure_of(*enclosure);
+  } else if (saved.command == "parametric") {
+    add_pieces(json, saved);
   } else {
     add_points(json, saved);
   }
   if (const auto standard = saved.command == "solve" ? json.find("standard_form") : std::nullopt) {
     add_standard_form(*standard, saved);
   }
-  if (const auto value = json.find("value")) answer.value = value_of(*value);
+  if (const auto value = json.find("value")) answer.value = read_number(*value);
   if (const auto certificate = json.find("certificate")) answer.certificate = read_certificate(*certificate);
   if (gives_bounds(saved.command)) {
     answer.bounds = saved_bounds(json);
@@ -167,7 +179,15 @@ SavedAnswer read_answer(const Source& source) {
   }
   // A run that was cut off may not have named its basis.
   if (saved.command == "sos" && (answer.status != undecided || json.find("basis"))) answer.sos = read_sos(json);
-  saved.unread = json.unread();
+  return saved;
+}
+
+}  // namespace
+
+SavedAnswer read_answer(const Source& source) {
+  const JsonValue json(source);
+  SavedAnswer saved = members_of(json);
+  for (std::string& path : json.unread()) saved.unread.push_back(std::move(path));
   std::erase(saved.unread, "statistics");
   return saved;
 }

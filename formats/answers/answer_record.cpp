@@ -7,6 +7,7 @@
 #include "polarlift/formats/answers/curve_writers.hpp"
 #include "polarlift/formats/answers/enclosure_writers.hpp"
 #include "polarlift/formats/answers/matrix_variables.hpp"
+#include "polarlift/formats/answers/piece_records.hpp"
 #include "polarlift/formats/answers/proof_records.hpp"
 #include "polarlift/formats/answers/sos_writers.hpp"
 #include "polarlift/formats/records/record_writer.hpp"
@@ -53,14 +54,6 @@ void write(RecordWriter& record, const StandardPoints& standard) {
   record.end_object();
 }
 
-void write(RecordWriter& record, const Value& value) {
-  record.begin_object();
-  record.key("decimal").decimal(value.decimal);
-  record.key("polynomial").value(value.polynomial);
-  record.key("interval").value(value.interval);
-  record.end_object();
-}
-
 void write(RecordWriter& record, const Statistics& statistics) {
   record.begin_object();
   record.key("seconds").begin_object();
@@ -72,7 +65,7 @@ void write(RecordWriter& record, const Statistics& statistics) {
   record.end_object();
 }
 
-void write_record(RecordWriter& record, const Answer& answer, std::string_view command) {
+void write_record(RecordWriter& record, const Answer& answer, std::string_view command, bool is_nested = false) {
   record.begin_object();
   record.key("format").number(kAnswerFormat);
   record.key("command").value(command);
@@ -100,14 +93,17 @@ void write_record(RecordWriter& record, const Answer& answer, std::string_view c
   if (answer.sos) write_sos(record, *answer.sos);
   if (answer.enclosure) {
     write_enclosure(record.key("enclosure"), *answer.enclosure);
+  } else if (answer.value_function && !is_nested) {
+    write_value_function(record, *answer.value_function,
+                         [&](const Answer& proof) { write_record(record, proof, "solve", true); });
   } else {
     write_points(record, answer.sets, answer.points, answer.matrices);
   }
-  if (answer.value) write(record.key("value"), *answer.value);
+  if (answer.value) write_number(record.key("value"), *answer.value);
   if (answer.certificate) write_certificate(record.key("certificate"), *answer.certificate);
   if (answer.standard_form && record.is_json()) write(record.key("standard_form"), *answer.standard_form);
   if (answer.witness && record.is_json()) write_witness(record.key("witness"), *answer.witness);
-  if (record.is_json()) write(record.key("statistics"), answer.statistics);
+  if (record.is_json() && !is_nested) write(record.key("statistics"), answer.statistics);
   record.end_object();
 }
 
@@ -144,8 +140,8 @@ void write_json(std::ostream& out, const Answer& answer, std::string_view comman
 }
 
 void write_answer(std::ostream& out, const Answer& answer, AnswerFormat format, std::string_view command, int threads) {
-  constexpr std::array<std::string_view, 7> kCommands{"solve", "certify", "critical", "lowrank",
-                                                      "curve", "system",  "sos"};
+  constexpr std::array<std::string_view, 8> kCommands{"solve", "certify", "critical", "lowrank",
+                                                      "curve", "system",  "sos",      "parametric"};
   if (std::ranges::count(kCommands, command) == 0) throw InvalidInput("no command is named " + std::string(command));
   const auto in = [&](const RecordSyntax& syntax) {
     RecordWriter record(out, syntax, threads);

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "polarlift/algebra/polynomials/polynomial.hpp"
+#include "polarlift/sdp/value_function.hpp"
 
 namespace polarlift {
 namespace {
@@ -31,6 +32,25 @@ bool has_shape(const SumOfSquares& sos) {
   return sos.field.size() > 1 && (!sos.bound || has_shape(*sos.bound, 1)) && has_shape(*sos.squares, sos.basis.size());
 }
 
+bool is_same_end(const std::optional<Value>& a, const std::optional<Value>& b) {
+  return a && b && a->polynomial == b->polynomial && a->interval.low == b->interval.low &&
+         a->interval.high == b->interval.high;
+}
+
+std::optional<std::string> misfit_of_pieces(const std::vector<Piece>& pieces) {
+  if (pieces.empty() || pieces.front().from || pieces.back().to) return "the pieces cover no closed range";
+  for (std::size_t k = 1; k < pieces.size(); ++k) {
+    if (!is_same_end(pieces[k - 1].at, pieces[k].from) && !is_same_end(pieces[k - 1].to, pieces[k].at)) {
+      return "the pieces do not share their ends";
+    }
+  }
+  for (const Piece& piece : pieces) {
+    if (!piece.proof) continue;
+    if (const auto fault = misfit({"solve", *piece.proof})) return "in the proof of a piece, " + *fault;
+  }
+  return std::nullopt;
+}
+
 }  // namespace
 
 std::optional<std::string> misfit(const SavedAnswer& saved) {
@@ -56,7 +76,7 @@ std::optional<std::string> misfit(const SavedAnswer& saved) {
     if (point.x.size() != answer.variables.size()) return "a point has the wrong number of coordinates";
   }
   if (answer.value && !has_roots(answer.value->polynomial)) return "the value's polynomial has no leading term";
-  return std::nullopt;
+  return answer.value_function ? misfit_of_pieces(answer.value_function->pieces) : std::nullopt;
 }
 
 }  // namespace polarlift

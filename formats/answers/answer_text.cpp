@@ -12,6 +12,7 @@
 #include "polarlift/formats/answers/curve_writers.hpp"
 #include "polarlift/formats/answers/enclosure_writers.hpp"
 #include "polarlift/formats/answers/matrix_variables.hpp"
+#include "polarlift/formats/answers/piece_text.hpp"
 #include "polarlift/formats/answers/sos_writers.hpp"
 #include "polarlift/formats/text/sum_text.hpp"
 #include "polarlift/formats/text/unicode.hpp"
@@ -81,6 +82,7 @@ class TextWriter {
       field("dimension", *answer_.dimension == -1 ? "-1 (no solution)" : std::to_string(*answer_.dimension));
     }
     for (const std::string& note : answer_.notes) field("note", note);
+    if (answer_.value_function) return write_pieces(out_, *answer_.value_function, answer_.variables, notation_);
     if (answer_.curve) {
       for (const auto& [label, text] : curve_lines(*answer_.curve, answer_.variables)) typed(label, text);
       out_ << notation_.heading("limit");
@@ -254,6 +256,20 @@ std::vector<std::string> Notation::matrix(const std::string& name, const Matrix<
 }
 
 std::string Notation::heading(std::string_view text) const { return fmt::format("\n{}\n", text); }
+
+std::string Notation::cases(const std::vector<Case>& rows) const {
+  const auto width_of = [](const std::string& marked) {
+    return marked.size() - static_cast<std::size_t>(std::ranges::count_if(marked, unicode::is_continuation));
+  };
+  std::size_t width = 0;
+  for (const Case& row : rows) width = std::max(width, width_of(row.condition));
+  std::string table;
+  for (const auto& [condition, status, value] : rows) {
+    table += line(table.empty() ? "pieces" : "", condition + std::string(width + 3 - width_of(condition), ' ') +
+                                                     (value.empty() ? status : fmt::format("{:<13}{}", status, value)));
+  }
+  return table;
+}
 
 void write_text(std::ostream& out, const Answer& answer, const Notation& notation) {
   TextWriter(out, answer, notation).write();

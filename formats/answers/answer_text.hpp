@@ -5,6 +5,7 @@
 #include <string_view>
 #include <vector>
 
+#include "polarlift/formats/answers/formulas.hpp"
 #include "polarlift/sdp/answer.hpp"
 
 namespace polarlift {
@@ -27,6 +28,18 @@ class Notation {
   /// The lines of a `formula` that says `name` = a matrix of marked entries.
   virtual std::vector<std::string> matrix(const std::string& name, const Matrix<std::string>& entries) const;
   virtual std::string heading(std::string_view text) const;
+
+  /// Words within a `formula`.
+  virtual std::string text(std::string_view plain) const { return words(plain); }
+  /// For formulas in one of the user's names.
+  virtual FormulaStyle style(std::string_view variable) const { return {name(variable)}; }
+  /// One case of a piecewise function. The condition and the value, which may be empty, are marked.
+  struct Case {
+    std::string condition;
+    std::string status;
+    std::string value;
+  };
+  virtual std::string cases(const std::vector<Case>& rows) const;
 };
 
 void write_text(std::ostream& out, const Answer& answer, const Notation& notation);

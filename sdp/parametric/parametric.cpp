@@ -86,7 +86,8 @@ Answer parametric(const Model& model, const ParameterRange& range, const Options
   Answer result = run_solver(model.variables(), view.fingerprint(), options, [&](Answer& answer, Context& context) {
     if (dense_coefficients(form.problem) > kMostSymbolicCoefficients)
       throw Undecided("the program is too large to follow along its parameter");
-    const ValueFunction function{*form.parameter, pieces_of(form, range, Subsolver(options, context))};
+    ValueFunction function{*form.parameter, pieces_of(form, range, Subsolver(options, context))};
+    if (form.problem.objective) function.sense = form.problem.sense;
     const auto open = std::ranges::find(function.pieces, Status::undecided, &Piece::status);
     answer.status = open == function.pieces.end() ? Status::solved : Status::undecided;
     if (open != function.pieces.end()) answer.reason = "a piece is undecided: " + open->reason;
