@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "polarlift/algebra/real/decimal.hpp"
 #include "polarlift/formats/source.hpp"
 
 namespace polarlift {
@@ -35,6 +36,35 @@ GnuplotScript::GnuplotScript(int width, int height) : text_("# To draw it: gnupl
   set("border linecolor rgb '#666666'");
   set("tics nomirror out scale 0.6, 0.3 textcolor rgb '#333333'");
   set("clip two");
+}
+
+void GnuplotScript::label_axis(const std::string& axis, std::string name, const Interval& range) {
+  constexpr int kMostTicks = 8;
+  constexpr int kTickDigits = 8;
+  constexpr std::size_t kLongestTick = 10;
+  const Rational width = range.high - range.low;
+  Rational unit = 1;
+  while (unit * kMostTicks < width) unit *= 10;
+  while (unit * kMostTicks >= width) unit /= 10;
+  const Rational step = unit * (2 * unit * kMostTicks >= width ? 2 : 5 * unit * kMostTicks >= width ? 5 : 10);
+  const auto exact = [&](const Rational& value) {
+    const std::size_t significant = Integer(value / unit).get_str().find_last_not_of('0') + 1;
+    return decimal(value, std::max(kTickDigits, static_cast<int>(significant)));
+  };
+  const Rational centre = Integer((range.low + range.high) / 2 / step) * step;
+  const bool far = abs(centre) > kMostTicks * step && exact(centre + step).size() > kLongestTick;
+  const Rational origin = far ? centre : 0;
+  if (far) name += (origin < 0 ? " + " : " - ") + exact(abs(origin));
+
+  std::string ticks;
+  for (Rational value = centre - kMostTicks * step; value <= range.high; value += step) {
+    if (value < range.low) continue;
+    ticks += (ticks.empty() ? "" : ", ") + gnuplot_string(exact(value - origin)) + ' ' +
+             decimal(Rational((value - range.low) / width), kTickDigits);
+  }
+  set(axis + "range [0:1]");
+  set(axis + "tics (" + ticks + ")");
+  set(axis + "label " + gnuplot_string(name));
 }
 
 void GnuplotScript::layer(const std::vector<PlanePath>& paths, const std::string& style, std::string_view title) {

@@ -20,6 +20,9 @@ class GnuplotScript {
 
   /// Text from outside must go through `gnuplot_string`.
   void set(const std::string& setting) { text_ += "set " + setting + '\n'; }
+  /// Labels the axis from 0 to 1 with round numbers of the range, which doubles may be unable to tell apart. Where they
+  /// would be long, they count from an origin that the axis's name gives.
+  void label_axis(const std::string& axis, std::string name, const Interval& range);
   /// Draws over the earlier layers, unless there are no paths. An empty title stays out of the key.
   void layer(const std::vector<PlanePath>& paths, const std::string& style, std::string_view title = {});
 

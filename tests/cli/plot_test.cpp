@@ -185,5 +185,75 @@ TEST_F(Plot, ShowsEachBoundThatIsRecorded) {
   EXPECT_PRED2(has, script(planted_cells("ladder", 2), "--kind degrees | gnuplot -d"), "</svg>");
 }
 
+/// The range of an axis, from the places of its first two ticks.
+std::array<double, 2> axis_range(const std::string& script, const std::string& axis) {
+  const std::string opening = "set " + axis + "tics (";
+  std::istringstream ticks(script.substr(script.find(opening) + opening.size()));
+  std::array<double, 4> n{};
+  char mark = 0;
+  ticks >> mark >> n[0] >> mark >> n[1] >> mark >> mark >> n[2] >> mark >> n[3];
+  const double width = (n[2] - n[0]) / (n[3] - n[1]);
+  return {n[0] - n[1] * width, n[0] + (1 - n[1]) * width};
+}
+
+// In the window from -4 to 4 on both axes.
+void expect_graph(const Drawn& points, double (*value)(double)) {
+  EXPECT_GT(points.size(), 50);
+  for (const auto& [x, y] : points) EXPECT_NEAR(8 * y - 4, value(8 * x - 4), 1e-3) << 8 * x - 4;
+}
+
+TEST_F(Plot, FollowsABranchWhereItsRootsCross) {
+  const std::string window = "--window=-4,4,-4,4";
+  // The roots of v^2 = t^2 (t^2 + 1) meet at 0.
+  expect_graph(drawn(script("parameter t; minimize y; y == t*x; [[x - t, 1], [1, x + t]] >= 0; "
+                            "[[t^2 + 1, x], [x, 1]] >= 0",
+                            window),
+                     "optimal"),
+               [](double t) { return t * std::sqrt(t * t + 1); });
+  // So do those of v^4 = 2 t^4.
+  expect_graph(drawn(script("parameter t; minimize x; x >= 2^(1/4)*t", window), "optimal"),
+               [](double t) { return t * std::pow(2.0, 0.25); });
+}
+
+TEST_F(Plot, MarksAJumpWithItsLimitsAndItsValue) {
+  const std::string jump = script("parameter t; minimize x; t*x == t; x >= -2", "--window=-4,4,-4,4");
+  EXPECT_EQ(drawn(jump, "optimal at a point"), (Drawn{{0.5, 0.25}}));
+  EXPECT_EQ(drawn(jump, "limit only"), (Drawn{{0.5, 0.625}, {0.5, 0.625}}));
+  const std::string kink = output("polarlift plot examples/gradient-step.lmi --script");
+  EXPECT_EQ(drawn(kink, "optimal at a point").size(), 2);
+  EXPECT_TRUE(drawn(kink, "limit only").empty());
+}
+
+TEST_F(Plot, ShadesStatusesAndClipsPoles) {
+  const std::string pole = script("parameter t; minimize x; [[x, 1], [1, t]] >= 0");
+  EXPECT_NEAR(enclosed_area(drawn(pole, "infeasible")), 0.5, 1e-6);
+  EXPECT_EQ(drawn(pole, "infeasible at a point"), (Drawn{{0.5, 0}, {0.5, 1}}));
+  EXPECT_TRUE(drawn(pole, "limit only").empty());
+  EXPECT_LT(axis_range(pole, "y")[1], 10);
+  EXPECT_GT(drawn(pole, "optimal").front()[1], 1);
+
+  const std::string three = script("parameter t; minimize t*x + y; [[x, 1], [1, y]] >= 0");
+  EXPECT_NEAR(enclosed_area(drawn(three, "unbounded")), 0.5, 1e-6);
+  EXPECT_EQ(drawn(three, "unattained at a point").size(), 1);
+  EXPECT_TRUE(has(script("parameter t; minimize x + t; [[x, 1], [1, y]] >= 0"), "dashtype"));
+}
+
+TEST_F(Plot, DrawsTheFeasibleValuesOfAParameter) {
+  const std::string set = script("parameter t; [[1, t], [t, 1]] >= 0; t*x == 1", "--window=-2,2,0,1");
+  EXPECT_EQ(drawn(set, "feasible at a point"), (Drawn{{0.25, 0.5}, {0.75, 0.5}}));
+  EXPECT_EQ(drawn(set, "feasible"), (Drawn{{0.25, 0.5}, {0.5, 0.5}, {0.5, 0.5}, {0.75, 0.5}}));
+  EXPECT_EQ(drawn(set, "limit only").size(), 2);
+}
+
+TEST_F(Plot, DrawsASavedValueFunction) {
+  output("polarlift parametric examples/eigenvalue.lmi --json -o saved.json");
+  EXPECT_EQ(output("polarlift plot saved.json --script --title T"),
+            output("polarlift plot examples/eigenvalue.lmi --script --title T"));
+  EXPECT_TRUE(has(output("polarlift plot saved.json"), "</svg>"));
+  EXPECT_TRUE(has(shell("polarlift plot examples/disc.lmi --from 0").err, "with a parameter"));
+  EXPECT_TRUE(has(shell("polarlift solve examples/disc.lmi --json | polarlift plot -").err, "only an answer of"));
+  EXPECT_TRUE(has(script("parameter t; [[t + x, y], [y, t - x]] >= 0", "--parameter 2"), "spectrahedron"));
+}
+
 }  // namespace
 }  // namespace polarlift
