@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <exception>
 #include <map>
+#include <memory>
 #include <optional>
 #include <polarlift/polarlift.hpp>
 #include <sstream>
@@ -60,13 +61,19 @@ struct Run {
   }
 };
 
+/// A fraction in lowest terms, as `_options.fraction` writes it, or None.
+std::optional<Rational> fraction_in(const py::object& given) {
+  return given.is_none() ? std::nullopt : std::optional(Rational(given.cast<std::string>()));
+}
+
 Run make_run(const py::object& settings, py::object report) {
   const auto flag = [&](const char* name) { return settings.attr(name).cast<bool>(); };
   const std::map<std::string, Engine> engines{{"auto", Engine::automatic},
                                               {"ladder", Engine::ladder},
                                               {"multilinear", Engine::multilinear},
                                               {"polyhedral", Engine::polyhedral}};
-  Run run{.reading = {.relax = flag("relax")}, .report = std::move(report)};
+  Run run{.reading = {.relax = flag("relax"), .parameter = fraction_in(settings.attr("parameter"))},
+          .report = std::move(report)};
   Options& options = run.options;
   options.seed = settings.attr("seed").cast<decltype(options.seed)>();
   options.threads = settings.attr("threads").cast<int>();
@@ -94,6 +101,12 @@ void define_solvers(py::module_& module) {
   module.def("certify", [](const Run& run, const Source& source) {
     return run.answer("certify", [&](const Options& options, Notes& notes) {
       return certify_model(read_model(source, run.reading, notes), options);
+    });
+  });
+  module.def("parametric", [](const Run& run, const Source& source, const py::object& from, const py::object& to) {
+    const ParameterRange range{fraction_in(from), fraction_in(to)};
+    return run.answer("parametric", [&](const Options& options, Notes& notes) {
+      return parametric(read_model(source, run.reading, notes), range, options);
     });
   });
   for (const auto& [command, solver] : {std::pair("critical", &critical), std::pair("lowrank", &low_rank)}) {
@@ -140,7 +153,7 @@ void define_verification(py::module_& module) {
         return verify_system(named.system, named.variables, answer, options);
       }
       if (saved.command == "sos") return verify_squares_on(read_sos_problem(source, where, notes), answer, options);
-      if (saved.command != "solve" && saved.command != "certify") {
+      if (saved.command != "solve" && saved.command != "certify" && saved.command != "parametric") {
         return verify(read_problem(source, run.reading), answer, options);
       }
       return verify_model(model_in(source, run.reading, rank, notes), answer, options);
@@ -148,15 +161,25 @@ void define_verification(py::module_& module) {
   });
 }
 
-/// The same answer with other names for the user's unknowns, and with these matrix variables.
+/// The same answer with other names for the user's unknowns and parameter, and with these matrix variables.
 SavedAnswer renamed(SavedAnswer saved, const std::map<std::string, std::string>& names,
                     const std::vector<MatrixRow>& matrices) {
   using Kind = MatrixVariable::Kind;
   const std::map<std::string, Kind> kinds{
       {"general", Kind::general}, {"symmetric", Kind::symmetric}, {"hermitian", Kind::hermitian}};
   Answer& answer = saved.answer;
-  for (std::string& name : answer.sos ? answer.sos->polynomial.variables : answer.variables) {
+  const auto rename = [&](std::string& name) {
     if (const auto found = names.find(name); found != names.end()) name = found->second;
+  };
+  for (std::string& name : answer.sos ? answer.sos->polynomial.variables : answer.variables) rename(name);
+  if (answer.value_function) {
+    ValueFunction function = *answer.value_function;
+    rename(function.parameter);
+    for (Piece& piece : function.pieces) {
+      if (!piece.proof) continue;
+      piece.proof = std::make_shared<const Answer>(renamed({"solve", *piece.proof}, names, matrices).answer);
+    }
+    answer.value_function = std::make_shared<const ValueFunction>(std::move(function));
   }
   answer.matrices.clear();
   for (const auto& [name, kind, rows, columns, first] : matrices) {

@@ -16,6 +16,7 @@ memory_limit=None  in megabytes
 engine="auto"      or "ladder", "multilinear", "polyhedral"
 guide=True         False uses no floating point, not even for guesses
 relax=False        leave out a file's integer and rank-one conditions
+parameter=None     a rational value for the parameter that a text or a file declares
 progress=None      True, False, or a function of (phase, done, total); by default shown in a terminal and in Jupyter
 
 docs/python.md is the manual.
@@ -23,9 +24,10 @@ docs/python.md is the manual.
 
 from . import _core
 from ._answers import Answer, SystemAnswer
-from ._commands import certify, critical, degree, load, lowrank, solve, solve_system, sos
+from ._commands import certify, critical, degree, load, lowrank, parametric, solve, solve_system, sos
 from ._errors import InvalidInput, ParseError, Undecided
 from ._matrices import definite, hermitian, symmetric
+from ._pieces import ParametricAnswer, Piece
 from ._points import Point
 from ._squares import SosAnswer
 from ._verify import Verification, verify
@@ -33,9 +35,9 @@ from ._verify import Verification, verify
 __version__: str = _core.version
 
 __all__ = [
-    "solve", "certify", "solve_system", "sos", "lowrank", "critical", "degree", "verify", "load",
+    "solve", "certify", "parametric", "solve_system", "sos", "lowrank", "critical", "degree", "verify", "load",
     "symmetric", "hermitian", "definite",
-    "Answer", "SystemAnswer", "SosAnswer", "Point", "Verification",
+    "Answer", "SystemAnswer", "SosAnswer", "ParametricAnswer", "Piece", "Point", "Verification",
     "InvalidInput", "ParseError", "Undecided",
 ]
 

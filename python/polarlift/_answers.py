@@ -18,9 +18,25 @@ MOST_SHOWN_DEGREE = 4
 MOST_SHOWN_DIGITS = 40
 
 
-def _latex_text(words: str) -> str:
+def latex_text(words: str) -> str:
     # MathJax and LaTeX escape different characters within \text.
     return r"\text{" + "".join(" " if c in "\\{}$%&#^_~" else c for c in words) + "}"
+
+
+def short_number(number: dict[str, Any]) -> Any:
+    """A number of the JSON in radicals, if that is quick and short, or else None."""
+    coefficients = number["polynomial"]
+    if len(coefficients) > MOST_SHOWN_DEGREE + 1 or sum(map(len, coefficients)) > MOST_SHOWN_DIGITS:
+        return None
+    exact = exact_number(number)
+    return None if exact.has(sympy.CRootOf) else exact
+
+
+def latex_number(number: dict[str, Any]) -> str:
+    """Its short exact form, if it has one, and its decimal."""
+    exact = short_number(number)
+    shown = "" if exact is None else str(sympy.latex(exact))
+    return shown if shown and exact.is_Integer else rf"{shown} \approx {sympy.latex(decimal(number['decimal']))}"
 
 
 class Answer:
@@ -134,14 +150,10 @@ class Answer:
     def _latex_rows(self) -> list[tuple[str, str]]:
         rows = []
         if value := self._record.get("value"):
-            coefficients = value["polynomial"]
-            is_short = len(coefficients) <= MOST_SHOWN_DEGREE + 1 and sum(map(len, coefficients)) <= MOST_SHOWN_DIGITS
-            exact = sympy.latex(self.value) if is_short and not self.value.has(sympy.CRootOf) else ""
-            rows.append(("value", exact if exact and self.value.is_Integer
-                         else rf"{exact} \approx {sympy.latex(self.decimal)}"))
+            rows.append(("value", latex_number(value)))
         if self.bounds:
             ends = (self._record["bounds"]["lower"] or r"-\infty", self._record["bounds"]["upper"] or r"\infty")
-            rows.append(("bounds", "[" + ", ".join(end if "infty" in end else _latex_text(end) for end in ends) + "]"))
+            rows.append(("bounds", "[" + ", ".join(end if "infty" in end else latex_text(end) for end in ends) + "]"))
         if self.rank is not None:
             rows.append(("rank", str(self.rank)))
         return rows + [("point", point._repr_latex_()[1:-1]) for point in self.points]
@@ -149,10 +161,10 @@ class Answer:
     def _repr_latex_(self) -> str:
         # Jupyter typesets only mathematics, so the command line's LaTeX, which is a list, would not show.
         status = self.status + ("" if self.status == "undecided" else f" ({self.guarantee})")
-        rows = [("status", _latex_text(status)), *self._latex_rows()]
-        rows += [("reason", _latex_text(self.reason))] if self.reason else []
-        rows += [("note", _latex_text(note)) for note in self.notes]
-        return r"$\begin{array}{ll}" + r" \\ ".join(f"{_latex_text(a)} & {b}" for a, b in rows) + r"\end{array}$"
+        rows = [("status", latex_text(status)), *self._latex_rows()]
+        rows += [("reason", latex_text(self.reason))] if self.reason else []
+        rows += [("note", latex_text(note)) for note in self.notes]
+        return r"$\begin{array}{ll}" + r" \\ ".join(f"{latex_text(a)} & {b}" for a, b in rows) + r"\end{array}$"
 
 
 class SystemAnswer(Answer):

@@ -1,23 +1,27 @@
 """The solvers. A command is a function here and one in core.cpp, with a subclass of `Answer` if it has more to say."""
 
+import math
 import os
 from typing import Any, Callable, TypeVar
 
 from . import _core
 from ._algebraic import rational
 from ._answers import Answer, SystemAnswer
-from ._options import running, whole, whole_or_none
-from ._problems import Problem, matrix_problem, sos_problem, source_of, system_problem
+from ._errors import InvalidInput
+from ._options import fraction, running, whole, whole_or_none
+from ._pieces import ParametricAnswer
+from ._problems import Problem, is_text, matrix_problem, sos_problem, source_of, system_problem
 from ._squares import SosAnswer
 
 AnyAnswer = TypeVar("AnyAnswer", bound=Answer)
 
 # By the member "command" of the JSON. The others are plain answers.
-ANSWER_TYPES: dict[str, type[Answer]] = {"system": SystemAnswer, "sos": SosAnswer}
+ANSWER_TYPES: dict[str, type[Answer]] = {"system": SystemAnswer, "sos": SosAnswer, "parametric": ParametricAnswer}
 
 
 def _answer(kind: type[AnyAnswer], solver: Callable[..., _core.Answer], problem: Problem, options: dict[str, Any],
             *arguments: Any) -> AnyAnswer:
+    problem.check_options(options)
     with running(options) as run, problem.explaining():
         core = solver(run, problem.source, *arguments)
     if problem.names:
@@ -44,6 +48,23 @@ def solve(constraints: Any, *, minimize: Any = None, maximize: Any = None, rank:
 def certify(constraints: Any, *, minimize: Any = None, maximize: Any = None, **options: Any) -> Answer:
     """Proved `bounds` on the optimum, to `digits` digits, for sizes beyond `solve`. The problem is given as there."""
     return _answer(Answer, _core.certify, matrix_problem(constraints, minimize, maximize), options)
+
+
+def parametric(constraints: Any, *, parameter: Any = None, minimize: Any = None, maximize: Any = None,
+               interval: tuple[Any, Any] = (None, None), **options: Any) -> ParametricAnswer:
+    """The status and the exact optimum for every real value of one parameter.
+
+    The problem is given as for `solve`, and its data may be polynomials in the symbol `parameter`. A text or a file
+    declares its own. `interval` restricts it to a closed range, whose ends are rational, infinite or None.
+    """
+    if parameter is None and not is_text(constraints):
+        raise InvalidInput("say which symbol is the parameter, as in parameter=t")
+    if not isinstance(interval, (tuple, list)) or len(interval) != 2:
+        raise InvalidInput(f"interval must be a pair of ends, not {interval!r}")
+    ends = [None if end is None or end == infinite else fraction("interval", end)
+            for end, infinite in zip(interval, (-math.inf, math.inf))]
+    problem = matrix_problem(constraints, minimize, maximize, parameter=parameter)
+    return _answer(ParametricAnswer, _core.parametric, problem, options, *ends)
 
 
 def lowrank(matrix: Any, rank: int, *, general: bool = False, **options: Any) -> Answer:

@@ -11,6 +11,7 @@ from ._matrices import Entry
 
 # The signs that SymPy can assume, with their relations to 0. The stronger ones come first.
 SIGNS = {"zero": "==", "positive": ">", "negative": "<", "nonnegative": ">=", "nonpositive": "<="}
+PARAMETER = "v_0"
 
 
 def sign_of(symbol: Any) -> str | None:
@@ -46,10 +47,11 @@ class Names:
     """With `whole_matrices`, one entry of a matrix variable brings in all the others.
 
     With `real`, the stand-ins are real, so that SymPy simplifies conjugate(x) and Abs(x)**2.
+    The `parameter` has a stand-in too, but is not among the `symbols`.
     """
 
-    def __init__(self, symbols: Iterable[Any], whole_matrices: bool, real: bool) -> None:
-        found = set(symbols)
+    def __init__(self, symbols: Iterable[Any], whole_matrices: bool, real: bool, parameter: Any = None) -> None:
+        found = set(symbols) - {parameter}
         for symbol in found:
             if not isinstance(symbol, (sympy.Symbol, sympy.Indexed)):
                 raise InvalidInput(f"{symbol} cannot be an unknown: use a Symbol")
@@ -67,6 +69,12 @@ class Names:
         self._matrices = [(_unused(symbol.owner.name, taken), *symbol.owner[1:], first)
                           for first, symbol in enumerate(self.symbols)
                           if whole_matrices and isinstance(symbol, Entry) and symbol.offset == 0]
+        self.parameter = parameter
+        self._label_of = dict(zip(self.generated, self.labels))
+        if parameter is not None:
+            self.stand_ins[parameter] = sympy.Symbol(PARAMETER, real=True)
+            self._name_of[PARAMETER] = parameter.name
+            self._label_of[PARAMETER] = _unused(parameter.name, taken)
 
     def in_words(self, sentence: str) -> str:
         """A sentence about the generated text, with the user's names."""
@@ -74,10 +82,10 @@ class Names:
 
     def labelled(self, answer: _core.Answer) -> _core.Answer:
         """An answer to the generated text, in the user's terms."""
-        result = answer.renamed(dict(zip(self.generated, self.labels)), self._matrices)
+        result = answer.renamed(self._label_of, self._matrices)
         result.notes = [self.in_words(note) for note in answer.notes]
         return result
 
     def unlabelled(self, answer: _core.Answer) -> _core.Answer:
         """The inverse of `labelled`."""
-        return answer.renamed(dict(zip(self.labels, self.generated)), [])
+        return answer.renamed({label: name for name, label in self._label_of.items()}, [])

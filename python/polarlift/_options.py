@@ -8,8 +8,11 @@ from contextlib import contextmanager
 from dataclasses import dataclass, fields
 from typing import Any, Callable, Iterator, TextIO
 
+import sympy
+
 from . import _core
 from ._errors import InvalidInput
+from ._printing import digits_of, without_floats
 
 ENGINES = ("auto", "ladder", "multilinear", "polyhedral")
 QUIET_SECONDS = 1.0
@@ -26,6 +29,15 @@ def whole_or_none(name: str, value: Any) -> int | None:
     return None if value is None else whole(name, value)
 
 
+def fraction(name: str, value: Any) -> str:
+    """A rational number of any type, or a float by its shortest decimal, as text for the extension."""
+    is_number = isinstance(value, (numbers.Real, sympy.Number))
+    number = without_floats(sympy.sympify(value)) if is_number else None
+    if not isinstance(number, sympy.Rational):
+        raise InvalidInput(f"{name} needs a rational number, not {value!r}")
+    return f"{digits_of(number.p)}/{digits_of(number.q)}"
+
+
 @dataclass
 class Settings:
     """The package's docstring describes these. The extension reads them by name."""
@@ -38,6 +50,7 @@ class Settings:
     engine: str = "auto"
     guide: bool = True
     relax: bool = False
+    parameter: Any = None
     progress: bool | Callable[[str, int, int], object] | None = None
 
     def __post_init__(self) -> None:
@@ -45,6 +58,8 @@ class Settings:
         self.seed = whole("seed", self.seed, 0, 2**64 - 1)
         self.threads = whole("threads", self.threads, 1, 1024)
         self.guide, self.relax = bool(self.guide), bool(self.relax)
+        if self.parameter is not None:
+            self.parameter = fraction("parameter", self.parameter)
         if self.memory_limit is not None:
             self.memory_limit = whole("memory_limit, in megabytes,", self.memory_limit, 1, 2**30)
         if self.time_limit is not None:

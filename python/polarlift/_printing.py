@@ -26,7 +26,7 @@ def without_floats(expression: Any) -> Any:
     return expression.xreplace({number: shortest_decimal(number) for number in expression.atoms(sympy.Float)})
 
 
-def _digits(integer: Any) -> str:
+def digits_of(integer: Any) -> str:
     # str() refuses integers of more than 4,300 digits.
     return format(Decimal(int(integer)), "f")
 
@@ -67,7 +67,7 @@ class Printer:
         if factor.is_Symbol:
             return str(factor.name)
         if factor.is_Rational:
-            text = _digits(factor.p) + ("" if factor.q == 1 else f"/{_digits(factor.q)}")
+            text = digits_of(factor.p) + ("" if factor.q == 1 else f"/{digits_of(factor.q)}")
             return text if text.isdigit() else f"({text})"
         if factor.is_Add or factor.is_Mul:
             return f"({self(factor)})"

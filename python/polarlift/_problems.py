@@ -10,7 +10,8 @@ import sympy
 
 from . import _core
 from ._errors import InvalidInput, ParseError
-from ._names import SIGNS, Names, sign_of
+from ._matrices import Entry
+from ._names import PARAMETER, SIGNS, Names, sign_of
 from ._printing import IMAGINARY_UNIT, Printer
 from ._statements import Statement, at, expression, statements
 
@@ -26,6 +27,12 @@ class Problem:
     names: Names | None = None
     places: dict[str, list[str]] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
+    may_declare_parameter: bool = False
+
+    def check_options(self, options: dict[str, Any]) -> None:
+        """Refuses a value for a parameter that the problem cannot have."""
+        if options.get("parameter") is not None and not self.may_declare_parameter:
+            raise InvalidInput("parameter gives a value to the parameter of .lmi text; with SymPy objects, use subs")
 
     @contextmanager
     def explaining(self) -> Iterator[None]:
@@ -73,9 +80,10 @@ def _unknowns(part: Any) -> set[Any]:
     return set(indexed | part.xreplace({item: sympy.Dummy() for item in indexed}).free_symbols & part.free_symbols)
 
 
-def _name(found: list[Statement], whole_matrices: bool = False, real: bool = True) -> Names:
+def _name(found: list[Statement], whole_matrices: bool = False, real: bool = True, parameter: Any = None) -> Names:
     """Names the unknowns of the statements, and puts their stand-ins in place."""
-    names = Names((x for s in found for side in (s.left, s.right) for x in _unknowns(side)), whole_matrices, real)
+    symbols = (x for s in found for side in (s.left, s.right) for x in _unknowns(side))
+    names = Names(symbols, whole_matrices, real, parameter)
     for s in found:
         s.left, s.right = s.left.xreplace(names.stand_ins), s.right.xreplace(names.stand_ins)
     return names
@@ -132,24 +140,37 @@ def _lmi_lines(s: Statement, bare: bool) -> list[str]:
     return [f"{text(difference)} {s.relation} 0"]
 
 
-def matrix_problem(given: Any, minimize: Any, maximize: Any, bare: bool = False) -> Problem:
-    """With `bare`, a matrix by itself need not be semidefinite."""
+def _check_parameter(parameter: Any) -> None:
+    if not isinstance(parameter, sympy.Symbol) or isinstance(parameter, Entry):
+        raise InvalidInput(f"parameter must be one Symbol, not {parameter!r}")
+    if sign_of(parameter) or (parameter.is_complex and not parameter.is_real):
+        raise InvalidInput(f"the parameter {parameter} must be a plain or a real symbol; interval restricts it")
+
+
+def matrix_problem(given: Any, minimize: Any, maximize: Any, bare: bool = False, parameter: Any = None) -> Problem:
+    """With `bare`, a matrix by itself need not be semidefinite. The symbol `parameter` is no unknown."""
     objectives = {word: value for word, value in (("minimize", minimize), ("maximize", maximize)) if value is not None}
     if len(objectives) > 1:
         raise InvalidInput("give minimize or maximize, not both")
     if is_text(given):
         if objectives:
             raise InvalidInput("a text or a file states its own objective, so minimize and maximize cannot be given")
-        return Problem(source_of(given, "<problem>"))
+        if parameter is not None:
+            raise InvalidInput("a text or a file declares its own parameter, as in `parameter t`")
+        return Problem(source_of(given, "<problem>"), may_declare_parameter=True)
+    if parameter is not None:
+        _check_parameter(parameter)
     notes: list[str] = []
     found = statements(given, "constraint", notes, are_semidefinite=True)
     goals = [_scalar(value, "the objective") for value in objectives.values()]
-    names = _name(found + goals, whole_matrices=not bare)
+    names = _name(found + goals, whole_matrices=not bare, parameter=parameter)
     if bare:
         _refuse_signs(names, "there can be no inequalities")
     else:
         _refuse_complex(names)
     lines = [("the unknowns", "variables " + ", ".join(names.generated))] if names.symbols else []
+    if parameter is not None:
+        lines.insert(0, ("the parameter", f"parameter {PARAMETER}"))
     if any(side.has(sympy.I, sympy.exp) for s in found + goals for side in (s.left, s.right)):
         lines.append(("the unknowns", f"imaginary {IMAGINARY_UNIT}"))
     for word, goal in zip(objectives, goals):

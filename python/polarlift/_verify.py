@@ -9,7 +9,7 @@ from ._answers import Answer
 from ._commands import load
 from ._errors import InvalidInput
 from ._options import running, whole_or_none
-from ._problems import matrix_problem, sos_problem, system_problem
+from ._problems import is_text, matrix_problem, sos_problem, system_problem
 
 
 @dataclass(frozen=True)
@@ -45,8 +45,8 @@ def verify(problem: Any, answer: Answer | str | os.PathLike[str], *, minimize: A
            rank: int | None = None, where: Any = None, **options: Any) -> Verification:
     """Proves an answer's claims, or names the false one, without any solver.
 
-    Give the problem as the solver got it: with its objective, with the `rank` of `solve`, and with the `where` of
-    `sos`. The answer may be a path or JSON text. Raises `Undecided` at a limit.
+    Give the problem as the solver got it: with its objective, with the `rank` of `solve`, the `where` of `sos`,
+    and any `parameter`. The answer may be a path or JSON text. Raises `Undecided` at a limit.
     """
     core = (answer if isinstance(answer, Answer) else load(answer))._core
     is_program = core.command in ("solve", "certify")
@@ -59,9 +59,15 @@ def verify(problem: Any, answer: Answer | str | os.PathLike[str], *, minimize: A
         stated = system_problem(problem)
     elif core.command == "sos":
         stated = sos_problem(problem, where)
+    elif core.command == "parametric":
+        parameter = options.pop("parameter", None)
+        if parameter is None and not is_text(problem):
+            raise InvalidInput("say which symbol is the parameter, as in parameter=t")
+        stated = matrix_problem(problem, minimize, maximize, parameter=parameter)
     else:
         stated = matrix_problem(problem, minimize, maximize, bare=not is_program)
 
+    stated.check_options(options)
     names = stated.names
     with running(options) as run, stated.explaining():
         found = _core.verify(run, stated.source, stated.where, whole_or_none("rank", rank),
@@ -71,7 +77,7 @@ def verify(problem: Any, answer: Answer | str | os.PathLike[str], *, minimize: A
         return names.in_words(sentence) if names else sentence
 
     # Such an answer claims nothing but its status or its bounds.
-    needs_status = core.command == "certify" or core.status == "undecided"
+    needs_status = core.command == "certify" or (core.status == "undecided" and core.command != "parametric")
     return Verification(accepted=found.refuted is None and (found.status_proved or not needs_status),
                         status_proved=found.status_proved,
                         refuted=found.refuted and in_words(found.refuted),
