@@ -9,6 +9,7 @@
 #   make fuzz   runs each reader under libFuzzer and the sanitizers for FUZZ_SECONDS (60)
 #   make bench  builds and runs the benchmarks
 #   make compare  times the program beside msolve, if that is on PATH; COMPARE_FLAGS=--help lists the other tables
+#   make compare-parametric  times `parametric` beside one `solve`; COMPARE_FLAGS may name rows and files
 
 BUILD ?= build
 JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
@@ -23,7 +24,7 @@ PYTHON ?= /usr/bin/python3
 # Unlike -G, this leaves alone a build folder that has another generator.
 export CMAKE_GENERATOR ?= Ninja
 
-.PHONY: program demo python test install deb docs fuzz bench compare configure clean
+.PHONY: program demo python test install deb docs fuzz bench compare compare-parametric configure clean
 .NOTPARALLEL:
 
 program: configure
@@ -68,6 +69,10 @@ bench: configure
 compare: configure
 	cmake --build $(BUILD) --parallel $(JOBS) --target compare
 	$(BUILD)/bench/compare $(COMPARE_FLAGS)
+
+compare-parametric: configure
+	cmake --build $(BUILD) --parallel $(JOBS) --target parametric
+	$(BUILD)/bench/parametric $(COMPARE_FLAGS)
 
 configure:
 	@sh cmake/packages.sh $(PACKAGES)
