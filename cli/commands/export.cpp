@@ -59,7 +59,9 @@ class ExportCommand final : public Command {
       const std::optional<Model> model = model_in(source);
       if (!model) throw;
       const StandardForm& form = model->standard_form();
-      if (form.is_plain() || format_ == "msolve" || dense_coefficients(form.problem) > limits::kCoefficients) throw;
+      if (form.is_plain() || form.parameter || format_ == "msolve" ||
+          dense_coefficients(form.problem) > limits::kCoefficients)
+        throw;
       if (form.field) throw InvalidInput(source.name() + ": irrational numbers cannot be exported");
       if (form.problem.rank_bound)
         throw InvalidInput(source.name() + ": the standard form has other ranks, so its bound cannot be exported");

@@ -46,7 +46,8 @@ class VerifyCommand final : public Command {
     std::optional<Supervisor> supervisor(std::in_place, options_, give_up);
     const SavedAnswer saved = read_answer(read_source(answer_, Source::kAnswerBytes));
     Findings found{.status = saved.answer.status,
-                   .needs_proved_status = saved.command == "certify" || saved.answer.status == Status::undecided};
+                   .needs_proved_status = saved.command == "certify" ||
+                                          (saved.answer.status == Status::undecided && !saved.answer.value_function)};
     try {
       check(saved, found);
     } catch (const Undecided& limit) {
@@ -91,8 +92,12 @@ class VerifyCommand final : public Command {
         found.note += (found.note.empty() ? "this is ONLY about the set where " : ", ONLY on the set where ") + set;
       }
       unless_contradicted([&] { return verify_squares_on(*f, answer, options_); });
-    } else if (saved.command == "solve" || saved.command == "certify") {
+    } else if (saved.command == "solve" || saved.command == "certify" || answer.value_function) {
       Model model = read_model_with_warnings(source, reading_);
+      if (model.standard_form().parameter && !answer.value_function) {
+        throw InvalidInput("the problem has a parameter, and an answer of " + saved.command +
+                           " is for one value of it: give that with --parameter");
+      }
       found.note = note_on_bound(model.standard_form(), answer);
       if (rank_) model = model.with_rank_bound(*rank_);
       // Release 1.0.0 saved the answers of certify with no proof, which is no fault of theirs.

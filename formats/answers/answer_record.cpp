@@ -8,6 +8,7 @@
 #include "polarlift/formats/answers/enclosure_writers.hpp"
 #include "polarlift/formats/answers/matrix_variables.hpp"
 #include "polarlift/formats/answers/piece_records.hpp"
+#include "polarlift/formats/answers/piecewise.hpp"
 #include "polarlift/formats/answers/proof_records.hpp"
 #include "polarlift/formats/answers/sos_writers.hpp"
 #include "polarlift/formats/records/record_writer.hpp"
@@ -146,6 +147,7 @@ void write_answer(std::ostream& out, const Answer& answer, AnswerFormat format, 
   const auto in = [&](const RecordSyntax& syntax) {
     RecordWriter record(out, syntax, threads);
     write_record(record, answer, command);
+    if (answer.value_function && !record.is_json()) write_piecewise(out, *answer.value_function, format);
   };
   switch (format) {
     case AnswerFormat::text:

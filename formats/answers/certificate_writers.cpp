@@ -34,6 +34,7 @@ std::string verdict(const Findings& findings) {
   if (findings.status != Status::undecided) {
     return fmt::format("the status {} is {}", to_string(findings.status), is_proved ? "proved" : "NOT proved in full");
   }
+  if (!findings.needs_proved_status) return "some pieces are undecided, and the others are NOT proved in full";
   return fmt::format("the answer is undecided and claims only its bounds, which are {}",
                      is_proved ? "proved" : "NOT proved");
 }

@@ -129,20 +129,21 @@ std::string surd_text(Polynomial plain, Polynomial factor, const Polynomial& rad
   return numerator.text.empty() ? product_of(0, {}, style).text : over(numerator, denominator, style);
 }
 
-}  // namespace
-
-std::string expanded(const Polynomial& f, const FormulaStyle& style) { return sum_of_monomials({f}, "", style).text; }
-
-std::string expanded(const BivariatePolynomial& f, const std::string& outer, const FormulaStyle& style) {
-  return sum_of_monomials(f, outer, style).text;
-}
-
+/// The sign of number - x. Unlike a refinement, this ends even if a saved interval isolates nothing.
 int side_of(const Value& number, const Rational& x) {
   const Polynomial& f = number.polynomial;
   if (f.size() == 2) return -sgn(evaluate(f, x)) * sgn(f[1]);
   if (x < number.interval.low) return 1;
   if (x > number.interval.high) return -1;
   return sgn(evaluate(f, x)) == sgn(evaluate(f, number.interval.low)) ? 1 : -1;
+}
+
+}  // namespace
+
+std::string expanded(const Polynomial& f, const FormulaStyle& style) { return sum_of_monomials({f}, "", style).text; }
+
+std::string expanded(const BivariatePolynomial& f, const std::string& outer, const FormulaStyle& style) {
+  return sum_of_monomials(f, outer, style).text;
 }
 
 std::optional<std::string> formula_of(const Value& number, const FormulaStyle& style) {

@@ -33,7 +33,4 @@ std::optional<std::string> formula_of(const Piece::Branch& branch, const Formula
 /// Of the value on a piece, if it has one.
 std::optional<std::string> formula_of(const Piece& piece, const FormulaStyle& style);
 
-/// The sign of number - x. It ends even if the interval isolates nothing.
-int side_of(const Value& number, const Rational& x);
-
 }  // namespace polarlift

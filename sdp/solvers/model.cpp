@@ -3,7 +3,7 @@
 #include "polarlift/sdp/models/problem_view.hpp"
 #include "polarlift/sdp/pencils/problem_data.hpp"
 #include "polarlift/sdp/solvers/view_solvers.hpp"
-#include "polarlift/sdp/verify/verify_parts.hpp"
+#include "polarlift/sdp/verify/verify_pieces.hpp"
 
 namespace polarlift {
 namespace {
@@ -39,7 +39,8 @@ Answer certify_model(const Model& model, const Options& options) {
 
 Verification verify_model(const Model& model, const Answer& answer, const RunOptions& options) {
   Context context(options);
-  return verify(ProblemView(model.standard_form()), answer, context);
+  if (answer.value_function) return verify_pieces(model.standard_form(), answer, context);
+  return verify(ProblemView(without_parameter(model)), answer, context);
 }
 
 }  // namespace polarlift

@@ -319,6 +319,7 @@ Problem without_matrices(const Problem& problem) {
 Verification findings(const Answer& answer, const std::function<void(Verification&)>& check) {
   Verification result;
   try {
+    claim(!answer.value_function, "the answer is for a problem with a parameter, and this one has none");
     check(result);
     claim(result.status_proved || answer.guarantee != Guarantee::proved,
           "the guarantee is proved, but the status has no proof");

@@ -36,7 +36,15 @@ inline void exercise_form(const StandardForm& form) {
   for (const auto& entries : problem.coefficients) require_that(std::ranges::all_of(entries, fits), "entries fit");
   require_that(std::ranges::all_of(form.entries, fits), "irrational entries fit");
   require_that(form.roles.empty() || form.roles.size() == problem.sizes.size(), "each block has a role");
-  require_that(!form.field == (form.entries.empty() && form.objective.empty()), "only irrational data has a field");
+  const auto is_irrational = [](const ExtraEntry& entry) { return !entry.value.is_rational(); };
+  const auto is_extra = [&](const ExtraEntry& entry) {
+    return entry.power > 0 ? form.parameter.has_value() : is_irrational(entry);
+  };
+  require_that(std::ranges::all_of(form.entries, is_extra) && std::ranges::all_of(form.objective, is_extra),
+               "a further entry is irrational, or has the parameter");
+  require_that(!form.field == (std::ranges::none_of(form.entries, is_irrational) &&
+                               std::ranges::none_of(form.objective, is_irrational)),
+               "only irrational data has a field");
   const std::set<std::string> names(problem.variables.begin(), problem.variables.end());
   require_that(names.size() == problem.variables.size(), "the variables have distinct names");
 }
