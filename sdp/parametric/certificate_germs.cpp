@@ -135,10 +135,10 @@ Node value_node(const SolvedSample& solved, const Expression& least) {
 /// Finds the parts of one germ in turn. A copy goes on from the same parts.
 class GermBuilder {
  public:
-  GermBuilder(const SolvedSample& solved, std::uint64_t salt, const Subsolver& solve)
+  GermBuilder(const SolvedSample& solved, DefiniteForms forms, const Subsolver& solve)
       : solved_(solved),
         program_(solved.program),
-        salt_(salt),
+        forms_(forms),
         writer_(program_),
         point_(program_, solved.sample, solved.form.field, solve) {
     germ_.sample = solved.sample;
@@ -262,8 +262,9 @@ class GermBuilder {
 
   /// The pairing with a definite matrix that depends on the salt, the kind of the part and its place.
   Expression definite_form(char kind, const SymbolicBlocks& blocks) const {
+    if (forms_.kind == DefiniteForms::Kind::identity) return trace(blocks);
     constexpr long kSpread = 12;
-    std::seed_seq seeds{static_cast<std::uint32_t>(salt_), static_cast<std::uint32_t>(kind),
+    std::seed_seq seeds{static_cast<std::uint32_t>(forms_.salt), static_cast<std::uint32_t>(kind),
                         static_cast<std::uint32_t>(germ_.parts.size())};
     std::mt19937_64 random(seeds);
     const auto below = [&](long bound) { return static_cast<long>(random() % static_cast<std::uint64_t>(bound)); };
@@ -271,7 +272,8 @@ class GermBuilder {
     for (const Matrix<Expression>& block : blocks) {
       for (std::size_t i = 0; i < block.rows(); ++i) {
         sum += (kSpread * static_cast<long>(block.rows()) + below(kSpread * kSpread)) * block(i, i);
-        for (std::size_t j = 0; j < i; ++j) sum += (below(4 * kSpread + 1) - 2 * kSpread) * block(i, j);
+        for (std::size_t j = 0; j < i && forms_.kind == DefiniteForms::Kind::dense; ++j)
+          sum += (below(4 * kSpread + 1) - 2 * kSpread) * block(i, j);
       }
     }
     return sum;
@@ -291,7 +293,7 @@ class GermBuilder {
 
   const SolvedSample& solved_;
   const SymbolicProgram& program_;
-  std::uint64_t salt_;
+  DefiniteForms forms_;
   PartWriter writer_;
   SamplePoint point_;
   Germ germ_;
@@ -346,16 +348,16 @@ std::optional<Germ> own_pair(const SolvedSample& solved, Context& context) {
   return germ;
 }
 
-std::vector<Germ> canonical_germs(const SolvedSample& solved, std::uint64_t salt, const Subsolver& solve) {
+std::vector<Germ> canonical_germs(const SolvedSample& solved, DefiniteForms forms, const Subsolver& solve) {
   const Status status = solved.answer.status;
-  GermBuilder first(solved, salt, solve);
+  GermBuilder first(solved, forms, solve);
   if (status == Status::feasible) first.add_point();
   if (status == Status::infeasible) first.add_separator();
   if (status == Status::optimal) first.add_pair();
   if (status != Status::unbounded && status != Status::unattained) return {first.germ()};
 
   if (status == Status::unbounded && first.try_ray()) {
-    GermBuilder second(solved, salt, solve);
+    GermBuilder second(solved, forms, solve);
     second.add_point();
     return {first.germ(), second.germ()};
   }

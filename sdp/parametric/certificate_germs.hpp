@@ -21,11 +21,20 @@ struct SolvedSample {
 /// the one optimal pair, but then costs no arithmetic in its field.
 std::optional<Germ> own_pair(const SolvedSample& solved, Context& context);
 
+/// The definite matrices whose pairings choose the parts of a certificate. The plainer ones respect more of the
+/// program's structure, and so give curves of lower degree, but may leave a choice.
+struct DefiniteForms {
+  enum class Kind { identity, diagonal, dense };
+
+  Kind kind = Kind::identity;
+  std::uint64_t salt = 0;
+};
+
 /// Germs that together prove the answer's status and value: see docs/parametric.md.
 ///
-/// Each part is the point of its spectrahedron at which a definite form is least. The forms depend on `salt` alone, and
-/// not on the sample. So each part is a semialgebraic function of the parameter, and finitely many germs cover the
-/// line. An arbitrary point, such as the answer's, might serve only on ever shorter intervals.
-std::vector<Germ> canonical_germs(const SolvedSample& solved, std::uint64_t salt, const Subsolver& solve);
+/// Each part is the point of its spectrahedron at which a definite form is least. The forms do
+/// not depend on the sample. So each part is a semialgebraic function of the parameter, and finitely many germs cover
+/// the line. An arbitrary point, such as the answer's, might serve only on ever shorter intervals.
+std::vector<Germ> canonical_germs(const SolvedSample& solved, DefiniteForms forms, const Subsolver& solve);
 
 }  // namespace polarlift

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <utility>
 
+#include "polarlift/algebra/base/rationals.hpp"
 #include "polarlift/algebra/polynomials/bivariate.hpp"
 #include "polarlift/sdp/models/substitution.hpp"
-#include "polarlift/algebra/base/rationals.hpp"
 
 namespace polarlift {
 namespace {
@@ -96,15 +96,7 @@ Span SpanFinder::span_within(const Span& gap) {
 Span SpanFinder::span_at(const Rational& sample, const Span& gap) {
   const auto answer = std::make_shared<const Answer>(solve_(substituted(form_, sample, context_)));
   const SolvedSample solved{form_, program_, sample, *answer};
-  std::vector<const CertificateCurve*> curves;
-  if (const std::optional<Germ> pair = own_pair(solved, context_)) {
-    if (const CertificateCurve* curve = curve_through(*pair)) curves.push_back(curve);
-  }
-  if (curves.empty()) {
-    for (const Germ& germ : canonical_germs(solved, context_.options().seed + salt_, solve_)) {
-      if (curves.emplace_back(curve_through(germ)) == nullptr) throw Unlucky("its equations stay singular");
-    }
-  }
+  const std::vector<const CertificateCurve*> curves = curves_at(solved);
 
   Span span{gap.from, gap.to, answer->status, "", curves[0]->value(), true, true, sample, answer};
   if (answer->value && !is_simple_root(span.value, sample, exact_number(*answer->value))) {
@@ -121,6 +113,22 @@ Span SpanFinder::span_at(const Rational& sample, const Span& gap) {
     }
   }
   return span;
+}
+
+std::vector<const CertificateCurve*> SpanFinder::curves_at(const SolvedSample& solved) {
+  using enum DefiniteForms::Kind;
+  if (const std::optional<Germ> pair = own_pair(solved, context_)) {
+    if (const CertificateCurve* curve = curve_through(*pair)) return {curve};
+  }
+  for (const DefiniteForms::Kind kind : {identity, diagonal, dense}) {
+    const std::vector<Germ> germs = canonical_germs(solved, {kind, context_.options().seed + salt_}, solve_);
+    std::vector<const CertificateCurve*> curves;
+    for (const Germ& germ : germs) {
+      if (const CertificateCurve* curve = curve_through(germ)) curves.push_back(curve);
+    }
+    if (curves.size() == germs.size()) return curves;
+  }
+  throw Unlucky("its equations stay singular");
 }
 
 const CertificateCurve* SpanFinder::curve_through(const Germ& germ) {

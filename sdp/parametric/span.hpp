@@ -43,6 +43,8 @@ class SpanFinder {
   /// A span around a random sample within the gap; or the gap itself, undecided.
   Span span_within(const Span& gap);
   Span span_at(const Rational& sample, const Span& gap);
+  /// Those of a certificate at the sample. The first has the value.
+  std::vector<const CertificateCurve*> curves_at(const SolvedSample& solved);
   /// Null if the germ cannot be followed.
   const CertificateCurve* curve_through(const Germ& germ);
 
