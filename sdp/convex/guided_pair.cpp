@@ -8,6 +8,7 @@
 #include "polarlift/sdp/numerical/guesses.hpp"
 #include "polarlift/sdp/pencils/degree_limits.hpp"
 #include "polarlift/sdp/pencils/hermitian_form.hpp"
+#include "polarlift/sdp/pencils/strata.hpp"
 #include "polarlift/sdp/rounding/pair_rounding.hpp"
 
 namespace polarlift {
@@ -54,6 +55,9 @@ std::optional<OptimalPair> guided_pair(const Pencil& pencil, const Vector& objec
   };
   pair = rounded_to(PairRounding::kSmallFields);
   if (!pair && !is_cheap) pair = regular_pair(likely, options, context);
+  // Near a degenerate program the guide's ranks are often wrong.
+  if (!pair && has_few_critical_points(program.layout.sizes(), pencil.variables, context))
+    pair = regular_optimal_pair(pencil, objective, options, context);
   if (!pair) pair = rounded_to(rounding);
   return pair;
 }

@@ -6,6 +6,7 @@
 #include "polarlift/sdp/pencils/degree_limits.hpp"
 #include "polarlift/sdp/pencils/hermitian_form.hpp"
 #include "polarlift/sdp/pencils/problem_data.hpp"
+#include "polarlift/sdp/pencils/strata.hpp"
 
 namespace polarlift {
 
@@ -38,6 +39,12 @@ bool RoundedVerdict::suits_homotopy() const {
                              ? expected_degree({dense_pencil(program, nullptr), ranks, {}})
                              : generic_degree(shapes, ranks, program.variables());
   return sgn(degree) > 0 && cmp(degree, kLargestDegree) <= 0;
+}
+
+bool RoundedVerdict::is_small() const {
+  if (!rounding_ || ledger_.facts().field) return false;
+  const SparseProgram& program = search_.reduced().program;
+  return has_few_critical_points(program.layout.sizes(), program.variables(), context_);
 }
 
 Blocks RoundedVerdict::blocks_of(const SparseVector& z) const {

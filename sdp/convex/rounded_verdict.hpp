@@ -22,6 +22,8 @@ class RoundedVerdict {
   std::optional<Verdict> at_once();
   /// After that: whether the optimum looks like a regular critical point of a degree that the homotopy reaches.
   bool suits_homotopy() const;
+  /// Or whether the program is rational, and so small that the homotopy can try every stratum.
+  bool is_small() const;
   /// Goes on from there: see `PairRounding::up_to`.
   std::optional<Verdict> up_to(double accuracy);
 

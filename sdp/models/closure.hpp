@@ -10,7 +10,8 @@
 
 namespace polarlift {
 
-/// A rational standard form that has a `margin`, without it. Its variables and its blocks stay, with no entries.
+/// A standard form that has a `margin` with rational coefficients, without it. Its variables and its blocks stay, with
+/// no entries.
 StandardForm closure_of(StandardForm form);
 
 /// The blocks and the inequalities that the margin is taken from.

@@ -2,9 +2,10 @@
 
 #include <utility>
 
-#include "polarlift/algebra/number_fields/adjoin.hpp"
 #include "polarlift/algebra/polynomials/bivariate.hpp"
+#include "polarlift/algebra/real/ball_polynomial.hpp"
 #include "polarlift/algebra/sparse/elimination.hpp"
+#include "polarlift/geometric_resolution/modular_points.hpp"
 #include "polarlift/geometric_resolution/padic/several_primes.hpp"
 #include "polarlift/sdp/models/problem_view.hpp"
 #include "polarlift/sdp/models/substitution.hpp"
@@ -39,19 +40,26 @@ std::vector<Lanes> ring_gcd(const QuotientRing& ring, std::vector<Lanes> a, std:
   }
 }
 
+/// The conjugates of t modulo a prime, and the gcd of two polynomials in the value there.
+std::pair<Fibre, std::vector<Lanes>> gcd_at(const BivariatePolynomial& f, const BivariatePolynomial& g,
+                                            const RealAlgebraic& t, const PrimeField& field) {
+  Fibre fibre = reduction({t.polynomial(), {1}, {{0, 1}}}, numbered(1), field);
+  const QuotientRing& ring = fibre.ring;
+  const auto reduced = [&](const BivariatePolynomial& h) {
+    std::vector<Lanes> result;
+    for (const Polynomial& c : h)
+      result.push_back(ring.element(ring.polynomials().remainder(ring.polynomials().reduce(c), ring.q())));
+    return result;
+  };
+  std::vector<Lanes> common = ring_gcd(ring, reduced(f), reduced(g));
+  return {std::move(fibre), std::move(common)};
+}
+
 /// The one value at which both polynomials vanish where the parameter is t; nothing if there are more.
 std::optional<RealAlgebraic> common_value(const BivariatePolynomial& f, const BivariatePolynomial& g,
                                           const RealAlgebraic& t, Context& context) {
   const auto modulo = [&](const PrimeField& field) {
-    Fibre fibre = reduction({t.polynomial(), {1}, {{0, 1}}}, numbered(1), field);
-    const QuotientRing& ring = fibre.ring;
-    const auto reduced = [&](const BivariatePolynomial& h) {
-      std::vector<Lanes> result;
-      for (const Polynomial& c : h)
-        result.push_back(ring.element(ring.polynomials().remainder(ring.polynomials().reduce(c), ring.q())));
-      return result;
-    };
-    const std::vector<Lanes> common = ring_gcd(ring, reduced(f), reduced(g));
+    auto [fibre, common] = gcd_at(f, g, t, field);
     if (common.size() != 2) return no_point(field);
     fibre.values[1] = negated(common[0]);
     return fibre;
@@ -81,18 +89,19 @@ bool is_well_posed(const StandardForm& form, Context& context) {
   return is_robustly_feasible(dual_set(inside, whole_blocks(inside.layout), context), form.field, context);
 }
 
-/// Of the polynomial at (t, v).
-int sign_at(const BivariatePolynomial& f, const RealAlgebraic& t, const RealAlgebraic& v, Context& context) {
-  const Adjunction first = adjoin(nullptr, v, context);
-  const Adjunction both = adjoin(first.field, t, context);
-  const Algebraic value = first.number.embedded(both.generator);
-  Algebraic sum;
-  for (std::size_t j = f.size(); j-- > 0;) {
-    Algebraic coefficient;
-    for (std::size_t i = f[j].size(); i-- > 0;) coefficient = coefficient * both.number + f[j][i];
-    sum = sum * value + coefficient;
-  }
-  return sum.sign();
+/// Whether f(t, v) = 0. Modulo a prime, f(t, V) has a factor in common with v's polynomial. So some conjugate of v is a
+/// root, and a ball, as accurate as those are apart, tells that it is v.
+bool vanishes_at(const BivariatePolynomial& f, const RealAlgebraic& t, const RealAlgebraic& v, Context& context) {
+  BivariatePolynomial minimal;
+  const std::size_t bits = height(v.polynomial()) + v.degree();
+  for (const Integer& c : v.polynomial()) minimal.push_back(c == 0 ? Polynomial() : Polynomial{c});
+  if (gcd_at(f, minimal, t, random_field(context)).second.size() < 2) return false;
+  const auto accuracy = static_cast<long>(Ball::kLeastPrecision + v.degree() * bits);
+  const Ball x = t.ball(accuracy);
+  const Ball y = v.ball(accuracy);
+  Ball sum;
+  for (std::size_t j = f.size(); j-- > 0;) sum = sum * y + BallPolynomial(f[j], accuracy)(x);
+  return sum.sign() == 0;
 }
 
 class Breakpoint {
@@ -107,7 +116,7 @@ class Breakpoint {
       const bool is_high = t_.degree() > kSolvedDegree;
       const bool continues = spans_continue();
       if (continues && holding_span() != nullptr) return std::nullopt;
-      if (continues && is_high && left_->status == Status::optimal &&
+      if (continues && !t_.is_rational() && left_->status == Status::optimal &&
           is_well_posed(substituted(form_, t_, context_), context_)) {
         return std::nullopt;
       }
@@ -178,7 +187,7 @@ class Breakpoint {
 
   /// For spans that continue. Without a box, the polynomial has only one root at t.
   bool is_limit(const RealAlgebraic& value) const {
-    return sign_at(left_->value, t_, value, context_) == 0 && (!box_ || (value > box_->low && value < box_->high));
+    return vanishes_at(left_->value, t_, value, context_) && (!box_ || (value > box_->low && value < box_->high));
   }
 
   /// The status and the value of a certificate's limit, if they can be told.

@@ -150,7 +150,6 @@ class GermBuilder {
     for (const CertificatePart& part : germ_.parts)
       result.coordinates = joined(std::move(result.coordinates), part.unknowns);
     result.point = point_.point(result.coordinates);
-    result.multipliers = program_.system.with({}, {});
     return result;
   }
 
@@ -168,6 +167,15 @@ class GermBuilder {
       branch.writer_.interior(part);
       if (branch.take('i', part)) return branch.germ();
     }
+  }
+
+  /// A point y / y_0 at which the margin is 1 / y_0.
+  void add_strict_point(const SymbolicBlocks& margin) {
+    CertificatePart part;
+    const Expression scale = writer_.unknown(part);
+    part.semidefinite = program_.shared(program_.at(writer_.move(part, scale)) + margin);
+    part.semidefinite.emplace_back(1, 1, scale - 1);
+    expect(take('m', part));
   }
 
   void add_separator() {
@@ -217,13 +225,15 @@ class GermBuilder {
     for (;; add_direction()) {
       CertificatePart part;
       const Expressions y = writer_.move(part, 1);
-      part.require(product_entries(writer_.slack(part, y), z));
+      germ_.slack = writer_.slack(part, y);
+      part.require(product_entries(germ_.slack, z));
       part.equations.push_back(dot(target, y));
       if (!choose('x', part)) continue;
       pair.join(part);
       break;
     }
     germ_.value = value_node(solved_, least);
+    germ_.dual = z;
     germ_.parts.push_back(std::move(pair));
     germ_.shape += 'p';
     return z;
@@ -304,7 +314,7 @@ class GermBuilder {
 std::optional<Germ> own_pair(const SolvedSample& solved, Context& context) {
   const Answer& answer = solved.answer;
   if (answer.status != Status::optimal || !answer.certificate || answer.certificate->dual_numerators.empty() ||
-      !answer.certificate->reductions.empty() || solved.form.margin || solved.form.field) {
+      !answer.certificate->reductions.empty() || solved.form.field) {
     return std::nullopt;
   }
   const SymbolicProgram& program = solved.program;
@@ -317,17 +327,19 @@ std::optional<Germ> own_pair(const SolvedSample& solved, Context& context) {
   Germ germ{.sample = solved.sample,
             .point = whole_point(answer),
             .value = value_node(solved, dot(program.cost, y)),
+            .slack = a,
+            .dual = z,
             .shape = "o"};
 
   // The multipliers of equalities that depend on the others are zero.
   const StandardForm form = substituted(solved.form, solved.sample, context);
   const std::vector<SparseVector> equalities = ProblemView(form).equalities();
   const std::size_t entries = dual.unknowns.size() - equalities.size();
-  germ.multipliers = program.system.with({}, {});
+  System& multipliers = germ.multipliers.emplace_back(program.system.with({}, {}));
   for (const std::size_t e : relations(equalities, context).bound(equalities.size())) {
-    germ.multipliers.unknowns.push_back(dual.unknowns[entries + e]);
+    multipliers.unknowns.push_back(dual.unknowns[entries + e]);
   }
-  for (const Expression& equation : dual.equations) germ.multipliers.require(equation);
+  for (const Expression& equation : dual.equations) multipliers.require(equation);
 
   Parametrization& set = germ.point.set;
   const Certificate& certificate = *answer.certificate;
@@ -346,6 +358,22 @@ std::optional<Germ> own_pair(const SolvedSample& solved, Context& context) {
   primal.require(product_entries(a, z));
   germ.parts.push_back(std::move(primal));
   return germ;
+}
+
+Germ strict_point(const SolvedSample& closed, const SymbolicBlocks& margin, DefiniteForms forms,
+                  const Subsolver& solve) {
+  GermBuilder builder(closed, forms, solve);
+  builder.add_strict_point(margin);
+  return builder.germ();
+}
+
+void keep_nonzero(Germ& germ, const SymbolicProgram& program, const Expression& g) {
+  System stage = program.system.with({}, {});
+  const Expression equation = stage.unknown() * g - 1;
+  stage.require(equation);
+  germ.multipliers.push_back(stage);
+  germ.parts.push_back({stage.unknowns, {equation}, {}, Expression()});
+  germ.shape += 'n';
 }
 
 std::vector<Germ> canonical_germs(const SolvedSample& solved, DefiniteForms forms, const Subsolver& solve) {

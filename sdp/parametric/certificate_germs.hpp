@@ -37,4 +37,12 @@ struct DefiniteForms {
 /// the line. An arbitrary point, such as the answer's, might serve only on ever shorter intervals.
 std::vector<Germ> canonical_germs(const SolvedSample& solved, DefiniteForms forms, const Subsolver& solve);
 
+/// For the closure of a program with strict inequalities: a point that satisfies those. `margin` is the matrix of their
+/// e.
+Germ strict_point(const SolvedSample& closed, const SymbolicBlocks& margin, DefiniteForms forms,
+                  const Subsolver& solve);
+
+/// Adds the condition that g is not zero, by its reciprocal.
+void keep_nonzero(Germ& germ, const SymbolicProgram& program, const Expression& g);
+
 }  // namespace polarlift

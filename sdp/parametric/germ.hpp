@@ -31,10 +31,13 @@ struct Germ {
   /// The nodes whose values `point` gives. Its q is irreducible.
   std::vector<Node> coordinates;
   RealPoint point;
-  /// The other unknowns, and linear equations that give them.
-  System multipliers;
+  /// Linear stages that give the other unknowns.
+  std::vector<System> multipliers;
   /// The optimal value, if the germ proves one.
   std::optional<Node> value;
+  /// With a value: A(x) and the dual matrix.
+  SymbolicBlocks slack;
+  SymbolicBlocks dual;
   /// A letter for the kind of each part. Germs of one shape have the same coordinates and conditions.
   std::string shape;
 };

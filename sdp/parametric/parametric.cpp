@@ -48,7 +48,7 @@ Piece interval_piece(Span span, const StandardForm& form, const Subsolver& solve
 
 std::vector<Piece> pieces_of(const StandardForm& form, const ParameterRange& range, const Subsolver& solve) {
   if (range.from && range.from == range.to) return {breakpoint(form, *range.from, nullptr, nullptr, solve).value()};
-  const std::vector<Span> spans = SpanFinder(form, solve).cover(End(range.from), End(range.to));
+  const std::vector<Span> spans = cover(form, End(range.from), End(range.to), solve);
 
   // Point k is the left end of span k. The cheap ones come first, in case a limit strikes.
   const auto end = [&](std::size_t k) -> const End& { return k < spans.size() ? spans[k].from : spans.back().to; };

@@ -41,22 +41,6 @@ struct PivotPlaces {
   std::vector<std::size_t> columns;
 };
 
-/// The sum of the principal minors of size r, by Newton's identities.
-Expression minor_sum(const SymbolicProgram& program, const Matrix<Expression>& a, std::size_t r) {
-  const System& system = program.system;
-  SymbolicBlocks powers{a};
-  while (2 * powers.size() < r) powers.push_back(program.shared({powers.back() * a})[0]);
-  Expressions traces;
-  Expressions sums{1};
-  for (std::size_t k = 1; k <= r; ++k) {
-    traces.push_back(k == 1 ? trace({a}) : inner({powers[k / 2 - 1]}, {powers[(k + 1) / 2 - 1]}));
-    Expression sum;
-    for (std::size_t i = 1; i <= k; ++i) sum += (i % 2 == 1 ? 1 : -1) * sums[k - i] * traces[i - 1];
-    sums.push_back(system.expression(system.node(sum * fraction(1, k))));
-  }
-  return sums[r];
-}
-
 class Regulariser {
  public:
   Regulariser(const SymbolicProgram& program, Fibre point, Context& context)
@@ -77,7 +61,7 @@ class Regulariser {
       sizes += matrix.rows();
     }
     if (!part.cost && 2 * ranks != sizes) return false;
-    result_.is_only_pair = !part.cost;
+    if (!part.semidefinite.empty()) result_.is_only_pair = !part.cost;
 
     bool may_optimise = part.cost.has_value();
     for (int deflations = 0;;) {
@@ -162,7 +146,7 @@ class Regulariser {
     }
     extend(own, stage);
     if (!rows.empty() && size == 1) scalars_ = scalars_.value_or(1) * matrix(0, 0);
-    if (!rows.empty() && size > 1) result_.signs.push_back(system_.node(minor_sum(program_, matrix, rows.size())));
+    if (!rows.empty() && size > 1) result_.signs.push_back(system_.node(program_.minor_sum(matrix, rows.size())));
     return rows.size();
   }
 
@@ -236,9 +220,14 @@ Fibre rational_conjugate(const SymbolicProgram& program, const Germ& germ, Conte
 Fibre reduction(const SymbolicProgram& program, const Germ& germ, const PrimeField& field, Context& context) {
   Fibre fibre = reduction(germ.point.set, germ.coordinates, field);
   fibre.values[program.parameter] = fibre.ring.constant(field.residue(germ.sample));
-  fibre = completed(std::move(fibre), {germ.multipliers}, context);
+  fibre = completed(std::move(fibre), germ.multipliers, context);
   if (fibre.degree() != germ.point.set.degree()) throw Unlucky("the multipliers are not unique modulo the prime");
   return fibre;
+}
+
+bool is_zero_at(const SymbolicProgram& program, const Germ& germ, const Expression& g, Context& context) {
+  return zeros(program.system, reduction(program, germ, random_field(context), context), {program.system.node(g)})
+             .size() > 1;
 }
 
 std::optional<RegularGerm> regularised(const SymbolicProgram& program, const Germ& germ, Context& context) {

@@ -36,4 +36,7 @@ std::optional<RegularGerm> regularised(const SymbolicProgram& program, const Ger
 /// The germ and its conjugates modulo a prime, with the parameter and the multipliers.
 Fibre reduction(const SymbolicProgram& program, const Germ& germ, const PrimeField& field, Context& context);
 
+/// Decided modulo a random prime.
+bool is_zero_at(const SymbolicProgram& program, const Germ& germ, const Expression& g, Context& context);
+
 }  // namespace polarlift

@@ -1,18 +1,19 @@
 #include "polarlift/sdp/parametric/span.hpp"
 
 #include <algorithm>
+#include <deque>
 #include <utility>
 
 #include "polarlift/algebra/base/rationals.hpp"
 #include "polarlift/algebra/polynomials/bivariate.hpp"
-#include "polarlift/sdp/models/substitution.hpp"
+#include "polarlift/sdp/parametric/curve_finder.hpp"
 
 namespace polarlift {
 namespace {
 
 /// A sample fails at finitely many values of the parameter, and where its certificate has too few conjugates.
 constexpr int kSamples = 6;
-/// The spans are finitely many, but each undecided gap that is halved adds some.
+/// The spans are finitely many as long as the forms that choose the certificates stay the same.
 constexpr std::size_t kMostSpans = 2000;
 
 /// Rational ends of a large part of the interval, near zero.
@@ -49,55 +50,9 @@ void narrow(Span& span, const std::vector<RealAlgebraic>& cuts) {
   }
 }
 
-}  // namespace
-
-Rational simplest_within(const End& from, const End& to) {
-  if ((!from || from->sign() < 0) && (!to || to->sign() > 0)) return 0;
-  return rational_between(from ? *from : to.value().affine(1, -2), to ? *to : from.value().affine(1, 2));
-}
-
-bool is_simple_root(const BivariatePolynomial& polynomial, const Rational& sample, const RealAlgebraic& number) {
-  const Polynomial f = at_parameter(polynomial, sample);
-  return f.size() > 1 && divides(number.polynomial(), f) && !divides(number.polynomial(), derivative(f));
-}
-
-std::vector<Span> SpanFinder::cover(const End& from, const End& to) {
-  std::vector<Span> spans;
-  // First in, first out: the wide parts of the line are settled before a limit can strike.
-  for (std::deque<Span> gaps{{from, to}}; !gaps.empty(); gaps.pop_front()) {
-    Span gap = gaps.front();
-    gap.reason = "there are too many pieces";
-    const Span& span = spans.emplace_back(spans.size() < kMostSpans ? span_within(gap) : gap);
-    if (span.from != gap.from) gaps.push_back({gap.from, span.from});
-    if (span.to != gap.to) gaps.push_back({span.to, gap.to});
-  }
-  std::ranges::sort(spans, [](const Span& a, const Span& b) { return a.from < b.from; });
-  return spans;
-}
-
-Span SpanFinder::span_within(const Span& gap) {
-  Span open = gap;
-  for (int attempt = 0; attempt < kSamples; ++attempt) {
-    try {
-      context_.checkpoint();
-      return span_at(random_sample(gap, attempt, context_), gap);
-    } catch (const Unlucky& draw) {
-      context_.count("samples_redrawn");
-      open.reason = std::string("no certificate could be followed along the parameter: ") + draw.what();
-      if (attempt % 2 == 1) ++salt_;
-    } catch (const Undecided& limit) {
-      open.reason = limit.what();
-      break;
-    }
-  }
-  return open;
-}
-
-Span SpanFinder::span_at(const Rational& sample, const Span& gap) {
-  const auto answer = std::make_shared<const Answer>(solve_(substituted(form_, sample, context_)));
-  const SolvedSample solved{form_, program_, sample, *answer};
-  const std::vector<const CertificateCurve*> curves = curves_at(solved);
-
+Span span_at(const Rational& sample, const Span& gap, CurveFinder& finder) {
+  const auto answer = std::make_shared<const Answer>(finder.solve_at(sample));
+  const std::vector<const CertificateCurve*> curves = finder.curves_at(sample, *answer);
   Span span{gap.from, gap.to, answer->status, "", curves[0]->value(), true, true, sample, answer};
   if (answer->value && !is_simple_root(span.value, sample, exact_number(*answer->value))) {
     throw Unlucky("the value at the sample does not name a branch");
@@ -115,28 +70,50 @@ Span SpanFinder::span_at(const Rational& sample, const Span& gap) {
   return span;
 }
 
-std::vector<const CertificateCurve*> SpanFinder::curves_at(const SolvedSample& solved) {
-  using enum DefiniteForms::Kind;
-  if (const std::optional<Germ> pair = own_pair(solved, context_)) {
-    if (const CertificateCurve* curve = curve_through(*pair)) return {curve};
-  }
-  for (const DefiniteForms::Kind kind : {identity, diagonal, dense}) {
-    const std::vector<Germ> germs = canonical_germs(solved, {kind, context_.options().seed + salt_}, solve_);
-    std::vector<const CertificateCurve*> curves;
-    for (const Germ& germ : germs) {
-      if (const CertificateCurve* curve = curve_through(germ)) curves.push_back(curve);
+/// A span around a random sample within the gap; or the gap itself, undecided.
+Span span_within(const Span& gap, CurveFinder& finder, Context& context) {
+  Span open = gap;
+  for (int attempt = 0; attempt < kSamples; ++attempt) {
+    try {
+      context.checkpoint();
+      return span_at(random_sample(gap, attempt, context), gap, finder);
+    } catch (const Unlucky& draw) {
+      context.count("samples_redrawn");
+      open.reason = std::string("no certificate could be followed along the parameter: ") + draw.what();
+      if (attempt % 2 == 1) finder.redraw_forms();
+    } catch (const Undecided& limit) {
+      open.reason = limit.what();
+      break;
     }
-    if (curves.size() == germs.size()) return curves;
   }
-  throw Unlucky("its equations stay singular");
+  return open;
 }
 
-const CertificateCurve* SpanFinder::curve_through(const Germ& germ) {
-  for (const CertificateCurve& curve : curves_) {
-    if (curve.holds(germ, context_)) return &curve;
+}  // namespace
+
+Rational simplest_within(const End& from, const End& to) {
+  if ((!from || from->sign() < 0) && (!to || to->sign() > 0)) return 0;
+  return rational_between(from ? *from : to.value().affine(1, -2), to ? *to : from.value().affine(1, 2));
+}
+
+bool is_simple_root(const BivariatePolynomial& polynomial, const Rational& sample, const RealAlgebraic& number) {
+  const Polynomial f = at_parameter(polynomial, sample);
+  return f.size() > 1 && divides(number.polynomial(), f) && !divides(number.polynomial(), derivative(f));
+}
+
+std::vector<Span> cover(const StandardForm& form, const End& from, const End& to, const Subsolver& solve) {
+  CurveFinder finder(form, solve);
+  std::vector<Span> spans;
+  // First in, first out: the wide parts of the line are settled before a limit can strike.
+  for (std::deque<Span> gaps{{from, to}}; !gaps.empty(); gaps.pop_front()) {
+    Span gap = gaps.front();
+    gap.reason = "there are too many pieces";
+    const Span& span = spans.emplace_back(spans.size() < kMostSpans ? span_within(gap, finder, solve.context()) : gap);
+    if (span.from != gap.from) gaps.push_back({gap.from, span.from});
+    if (span.to != gap.to) gaps.push_back({span.to, gap.to});
   }
-  const std::optional<RegularGerm> regular = regularised(program_, germ, context_);
-  return regular ? &curves_.emplace_back(program_, germ, *regular, context_) : nullptr;
+  std::ranges::sort(spans, [](const Span& a, const Span& b) { return a.from < b.from; });
+  return spans;
 }
 
 }  // namespace polarlift

@@ -1,13 +1,12 @@
 #pragma once
 
-#include <cstdint>
-#include <deque>
 #include <memory>
 #include <optional>
 #include <string>
+#include <vector>
 
-#include "polarlift/sdp/parametric/certificate_curve.hpp"
-#include "polarlift/sdp/parametric/certificate_germs.hpp"
+#include "polarlift/geometric_resolution/curve.hpp"
+#include "polarlift/sdp/parametric/subsolver.hpp"
 
 namespace polarlift {
 
@@ -30,31 +29,8 @@ struct Span {
   std::shared_ptr<const Answer> answer;  ///< At the sample.
 };
 
-/// Covers intervals with spans. It remembers the curves, since one often serves several.
-class SpanFinder {
- public:
-  SpanFinder(const StandardForm& form, const Subsolver& solve)
-      : form_(form), program_(form), solve_(solve), context_(solve.context()) {}
-
-  /// Spans from left to right, whose closures cover the interval. A limit leaves the rest undecided.
-  std::vector<Span> cover(const End& from, const End& to);
-
- private:
-  /// A span around a random sample within the gap; or the gap itself, undecided.
-  Span span_within(const Span& gap);
-  Span span_at(const Rational& sample, const Span& gap);
-  /// Those of a certificate at the sample. The first has the value.
-  std::vector<const CertificateCurve*> curves_at(const SolvedSample& solved);
-  /// Null if the germ cannot be followed.
-  const CertificateCurve* curve_through(const Germ& germ);
-
-  const StandardForm& form_;
-  SymbolicProgram program_;
-  const Subsolver& solve_;
-  Context& context_;
-  std::deque<CertificateCurve> curves_;
-  std::uint64_t salt_ = 0;
-};
+/// Spans from left to right, whose closures cover the interval. A limit leaves the rest undecided.
+std::vector<Span> cover(const StandardForm& form, const End& from, const End& to, const Subsolver& solve);
 
 /// The rational of least denominator within the interval.
 Rational simplest_within(const End& from, const End& to);

@@ -83,6 +83,20 @@ SymbolicBlocks SymbolicProgram::shared(SymbolicBlocks blocks) const {
   return blocks;
 }
 
+Expression SymbolicProgram::minor_sum(const Matrix<Expression>& matrix, std::size_t r) const {
+  SymbolicBlocks powers{matrix};
+  while (2 * powers.size() < r) powers.push_back(shared({powers.back() * matrix})[0]);
+  Expressions traces;
+  Expressions sums{1};
+  for (std::size_t k = 1; k <= r; ++k) {
+    traces.push_back(k == 1 ? trace({matrix}) : inner({powers[k / 2 - 1]}, {powers[(k + 1) / 2 - 1]}));
+    Expression sum;
+    for (std::size_t i = 1; i <= k; ++i) sum += (i % 2 == 1 ? 1 : -1) * sums[k - i] * traces[i - 1];
+    sums.push_back(system.expression(system.node(sum * fraction(1, k))));
+  }
+  return sums[r];
+}
+
 Expression dot(const Expressions& a, const Expressions& b) {
   Expression sum;
   for (std::size_t k = 0; k < a.size(); ++k) sum += a[k] * b[k];

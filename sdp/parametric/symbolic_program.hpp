@@ -36,6 +36,8 @@ struct SymbolicProgram {
   SymbolicBlocks scalar(const Expression& c) const;
   /// The same values, each as one node, so that its products are computed once.
   SymbolicBlocks shared(SymbolicBlocks blocks) const;
+  /// The sum of a symmetric matrix's principal minors of size r, by Newton's identities.
+  Expression minor_sum(const Matrix<Expression>& matrix, std::size_t r) const;
 };
 
 Expression dot(const Expressions& a, const Expressions& b);

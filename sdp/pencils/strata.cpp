@@ -111,4 +111,15 @@ std::vector<ReducedStratum> strata_of_rank(const Pencil& pencil, std::size_t tot
   return by_increasing_cost(std::move(walk.found));
 }
 
+bool has_few_critical_points(const std::vector<std::size_t>& sizes, std::size_t variables, Context& context) {
+  constexpr std::size_t kSmall = 6;
+  constexpr long kFewPoints = 200;
+  if (sizes.empty() || std::max({variables, sizes.size(), std::ranges::max(sizes)}) > kSmall) return false;
+  Pencil shapes{variables, {}};
+  for (const std::size_t size : sizes) shapes.blocks.push_back({{Dense(size, size)}});
+  Integer total;
+  for (const Ranks& ranks : pataki_rank_vectors(shapes, context)) total += generic_degree(shapes, ranks, variables);
+  return total <= kFewPoints;
+}
+
 }  // namespace polarlift

@@ -26,4 +26,8 @@ struct ReducedStratum {
 std::vector<ReducedStratum> strata_of_rank(const Pencil& pencil, std::size_t total, const Vector& objective,
                                            Context& context);
 
+/// Whether the critical points of all the strata that Pataki's inequalities allow are so few that they take about a
+/// second.
+bool has_few_critical_points(const std::vector<std::size_t>& sizes, std::size_t variables, Context& context);
+
 }  // namespace polarlift

@@ -67,6 +67,7 @@ class Attempts {
   /// After that, unless the homotopy looks better.
   std::optional<Answer> by_long_rounding() {
     if (!rounded_ || !ledger_ || rounded_->suits_homotopy()) return std::nullopt;
+    if (rounded_->is_small()) return rounded_answer(rounded_->up_to(PairRounding::kSmallFields));
     if (ledger_->facts().agree_to(1)) rounding_left_ = 0;
     return rounded_answer(rounded_->up_to(PairRounding::kUtmost));
   }

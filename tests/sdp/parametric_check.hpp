@@ -2,6 +2,7 @@
 
 // Random programs with a parameter, and a comparison of their pieces with `solve`.
 
+#include <algorithm>
 #include <cstdint>
 #include <random>
 #include <sstream>
@@ -9,6 +10,7 @@
 #include <vector>
 
 #include "polarlift/algebra/polynomials/bivariate.hpp"
+#include "polarlift/algebra/real/real_algebraic.hpp"
 #include "polarlift/formats/answer_files.hpp"
 #include "polarlift/formats/problem_files.hpp"
 #include "polarlift/sdp/model.hpp"
