@@ -1,5 +1,6 @@
 #include "polarlift/sdp/verify.hpp"
 
+#include <algorithm>
 #include <iostream>
 #include <optional>
 #include <string>
@@ -45,6 +46,10 @@ class VerifyCommand final : public Command {
     const Output output(output_);
     std::optional<Supervisor> supervisor(std::in_place, options_, give_up);
     const SavedAnswer saved = read_answer(read_source(answer_, Source::kAnswerBytes));
+    const auto is_open = [](const Piece& piece) { return piece.status == Status::undecided; };
+    if (saved.answer.value_function && std::ranges::all_of(saved.answer.value_function->pieces, is_open)) {
+      throw InvalidInput(answer_ + ": every piece is undecided, so the answer claims nothing");
+    }
     Findings found{.status = saved.answer.status,
                    .needs_proved_status = saved.command == "certify" ||
                                           (saved.answer.status == Status::undecided && !saved.answer.value_function)};

@@ -19,6 +19,14 @@ TEST_F(Cli, ParametricAnswersAreSavedVerifiedAndExported) {
   expect_failure("polarlift parametric examples/disc.lmi", 2, "no parameter");
 }
 
+TEST_F(Cli, VerifyRefusesPiecesThatAreAllUndecided) {
+  output(kWriteFamily + std::string(R"(echo '{"format": 1, "command": "parametric", "status": "undecided",
+    "guarantee": "probabilistic", "variables": ["x", "y"], "parameter": "t", "sense": "minimize",
+    "pieces": [{"from": null, "to": null, "status": "undecided", "reason": "a limit"}]}' >a.json)"));
+  expect_failure("polarlift verify f.lmi a.json", 2, "claims nothing");
+  EXPECT_PRED2(has, output("polarlift export a.json --format text"), "every t: a limit");
+}
+
 TEST_F(Cli, OtherCommandsNeedAValueForTheParameter) {
   output(kWriteFamily + std::string("true"));
   EXPECT_PRED2(has, output("polarlift solve f.lmi --parameter -0.1"), "the parameter has the value -1/10");
