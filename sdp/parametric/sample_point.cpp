@@ -8,6 +8,8 @@
 #include "polarlift/geometric_resolution/points/set_operations.hpp"
 #include "polarlift/geometric_resolution/program.hpp"
 #include "polarlift/sdp/models/substitution.hpp"
+#include "polarlift/sdp/models/problem_view.hpp"
+#include "polarlift/sdp/rounding/exact_points.hpp"
 
 namespace polarlift {
 namespace {
@@ -49,6 +51,34 @@ struct PartEntries {
   std::vector<ExtraEntry> places;
   SparseProblem shape;
 };
+
+/// Makes equalities of the scalar inequalities, in their order, as long as a feasible point is found. On the face that is
+/// left, an extreme point has a far lower degree: the proofs in the analysis of algorithms use few of their inequalities.
+void tighten_inequalities(StandardForm& form, Context& context) {
+  SparseProblem& problem = form.problem;
+  if (problem.sizes.empty()) return;
+  const ProblemView view(form);
+  ConvexSet set{view.program(), view.equalities()};
+  const Layout layout = set.program.layout;
+  const std::vector<SparseVector> entries = transposed(set.program.a, layout.start(layout.blocks()));
+  const std::optional<SparseVector> start = problem.inequalities > 0 ? analyse(set, form.field, context).point : std::nullopt;
+  if (!start) return;
+  SparseVector slack = combined(set.program.a, *start);
+  for (std::size_t b = problem.sizes.size(); b < layout.blocks(); ++b) {
+    const std::size_t index = layout.start(b);
+    set.equations.push_back(entries[index]);
+    if (std::ranges::count(slack, index, &SparseTerm::index) > 0) {
+      const SetAnalysis found = analyse(set, form.field, context);
+      if (!found.point || found.facts.field != form.field) {
+        set.equations.pop_back();
+        continue;
+      }
+      slack = combined(set.program.a, *found.point);
+    }
+    for (const auto& [k, value] : entries[index]) add_entry(form, {k, layout.blocks() + problem.equalities, 0, 0, value});
+    ++problem.equalities;
+  }
+}
 
 }  // namespace
 
@@ -112,6 +142,7 @@ bool SamplePoint::choose(const CertificatePart& part, const Expressions& hints) 
     nodes.push_back(part.unknowns[kept[k - 1]]);
   }
 
+  tighten_inequalities(form, solve_.context());
   const Answer answer = solve_(form);
   if (answer.status == Status::infeasible) return false;
   if (answer.status != Status::optimal) throw std::logic_error("the cost of a part of a certificate is not coercive");

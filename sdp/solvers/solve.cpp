@@ -66,7 +66,10 @@ class Attempts {
 
   /// After that, unless the homotopy looks better.
   std::optional<Answer> by_long_rounding() {
-    if (!rounded_ || !ledger_ || rounded_->suits_homotopy()) return std::nullopt;
+    if (!rounded_ || !ledger_) return std::nullopt;
+    // The homotopy does no rounding over a number field, and is slow there.
+    if (rounded_->suits_homotopy())
+      return view_.field() ? rounded_answer(rounded_->up_to(2 * PairRounding::kSmallFields)) : std::nullopt;
     if (rounded_->is_small()) return rounded_answer(rounded_->up_to(PairRounding::kSmallFields));
     if (ledger_->facts().agree_to(1)) rounding_left_ = 0;
     return rounded_answer(rounded_->up_to(PairRounding::kUtmost));
