@@ -46,9 +46,20 @@ Piece interval_piece(Span span, const StandardForm& form, const Subsolver& solve
   return piece;
 }
 
+/// One interval that takes all the time would leave no point decided, so the intervals get only a part of it.
+std::vector<Span> spans_in_time(const StandardForm& form, const ParameterRange& range, const Subsolver& solve) {
+  constexpr double kShare = 0.75;
+  Options options = solve.options();
+  options.time_limit *= kShare;
+  Context own(options, ProblemView(form).fingerprint());
+  std::vector<Span> spans = cover(form, End(range.from), End(range.to), Subsolver(options, own));
+  solve.context().absorb(own.statistics());
+  return spans;
+}
+
 std::vector<Piece> pieces_of(const StandardForm& form, const ParameterRange& range, const Subsolver& solve) {
   if (range.from && range.from == range.to) return {breakpoint(form, *range.from, nullptr, nullptr, solve).value()};
-  const std::vector<Span> spans = cover(form, End(range.from), End(range.to), solve);
+  const std::vector<Span> spans = spans_in_time(form, range, solve);
 
   // Point k is the left end of span k. The cheap ones come first, in case a limit strikes.
   const auto end = [&](std::size_t k) -> const End& { return k < spans.size() ? spans[k].from : spans.back().to; };

@@ -1,30 +1,25 @@
 #include "polarlift/sdp/parametric/subsolver.hpp"
 
-#include <utility>
-
 #include "polarlift/sdp/solvers/view_solvers.hpp"
 
 namespace polarlift {
-
-Subsolver::Subsolver(Options options, Context& context) : options_(std::move(options)), context_(context) {
-  options_.any_rank = true;
-  options_.all = false;
-  options_.interim = {};
-  options_.progress = {};
-  options_.cancelled = [&context] {
-    try {
-      context.checkpoint();
-      return false;
-    } catch (const Undecided&) {
-      return true;
-    }
-  };
-}
 
 Answer Subsolver::operator()(const StandardForm& form, double seconds) const {
   const Context::Phase phase(context_, "single programs");
   Options options = options_;
   options.time_limit = seconds;
+  options.any_rank = true;
+  options.all = false;
+  options.interim = {};
+  options.progress = {};
+  options.cancelled = [this] {
+    try {
+      context_.checkpoint();
+      return false;
+    } catch (const Undecided&) {
+      return true;
+    }
+  };
   Answer answer = solve_view(form, options);
   context_.count("single_programs");
   context_.checkpoint();

@@ -5,14 +5,18 @@
 #include "polarlift/sdp/models/standard_form.hpp"
 #include "polarlift/sdp/options.hpp"
 
+#include <utility>
+
 namespace polarlift {
 
 /// Solves the programs that arise at single values of the parameter, within the limits of the whole run.
 class Subsolver {
  public:
-  Subsolver(Options options, Context& context);
+  Subsolver(Options options, Context& context) : options_(std::move(options)), context_(context) {}
 
   Context& context() const { return context_; }
+  /// Those of the whole run.
+  const Options& options() const { return options_; }
   int digits() const { return options_.digits; }
 
   /// A decided answer, with a point of any rank. Throws `Undecided` otherwise, also after `seconds` unless that is 0.
