@@ -86,18 +86,18 @@ TEST(Pieces, AreReadAsTheyWereWritten) {
   Answer open = answer_with({{.reason = "a limit"}});
   open.status = Status::undecided;
   for (const Answer& answer : {family_answer(kThreeStatuses), family_answer(kThreeStatuses, {-1, 2}), open}) {
-    const std::string json = family_in(answer, AnswerFormat::json);
-    const SavedAnswer saved = read_answer(Source("saved", json));
+    const std::string saved_json = family_in(answer, AnswerFormat::json);
+    const SavedAnswer saved = read_answer(Source("saved", saved_json));
     EXPECT_EQ(misfit(saved), std::nullopt);
     EXPECT_TRUE(saved.unread.empty());
-    EXPECT_EQ(family_in(saved.answer, AnswerFormat::json), json);
+    EXPECT_EQ(family_in(saved.answer, AnswerFormat::json), saved_json);
   }
 }
 
 TEST(Pieces, AlteredMembersDoNotPass) {
-  const auto altered = [json = family_in(family_answer(kThreeStatuses), AnswerFormat::json)](const std::string& from,
-                                                                                             const std::string& to) {
-    return read_answer(Source("saved", std::string(json).replace(json.find(from), from.size(), to)));
+  const auto altered = [saved_json = family_in(family_answer(kThreeStatuses), AnswerFormat::json)](
+                           const std::string& from, const std::string& to) {
+    return read_answer(Source("saved", std::string(saved_json).replace(saved_json.find(from), from.size(), to)));
   };
   EXPECT_EQ(altered("2*sqrt(t)", "3*sqrt(t)").unread, std::vector<std::string>{"pieces[2].formula"});
   EXPECT_THROW(altered(R"("command": "solve")", R"("command": "parametric")"), InvalidInput);
