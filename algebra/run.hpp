@@ -20,6 +20,7 @@ struct Progress {
 enum class InstructionSet { best, portable, avx2, avx512, neon };
 
 class FibreEngine;
+class Ranks;
 
 /// What every computation can be told. Unless a limit is reached, only the seed affects the answer.
 struct RunOptions {
@@ -34,6 +35,11 @@ struct RunOptions {
   /// Finds the solutions modulo a prime, in place of `Engine::automatic`: see homotopy/engine.hpp. It must outlive the
   /// call.
   const FibreEngine* fibre_engine = nullptr;
+  /// A folder in which a function that returns an `Answer` keeps its finished work, so that the same call resumes after
+  /// a kill; empty for none. It throws `InvalidInput` if the folder belongs to another problem, seed or version.
+  std::string checkpoint;
+  /// The other processes of an MPI job. Only the command line sets it.
+  Ranks* ranks = nullptr;
 };
 
 /// What a computation measured about itself.

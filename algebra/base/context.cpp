@@ -20,9 +20,14 @@ Context::Context(RunOptions options, Fingerprint input)
 unsigned long Context::below(std::uint64_t bound) {
   // The standard distributions differ between libraries; the engine does not.
   const std::uint64_t limit = std::numeric_limits<std::uint64_t>::max() / bound * bound;
-  std::uint64_t value = random_();
-  while (value >= limit) value = random_();
-  return value % bound;
+  while (true) {
+    ++draws_;
+    if (const std::uint64_t value = random_(); value < limit) return value % bound;
+  }
+}
+
+void Context::skip_to(std::uint64_t draws) {
+  if (draws > draws_) random_.discard(draws - std::exchange(draws_, draws));
 }
 
 long Context::within(long bound) { return static_cast<long>(below(2 * static_cast<std::uint64_t>(bound) + 1)) - bound; }

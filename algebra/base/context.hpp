@@ -3,6 +3,7 @@
 #include <chrono>
 #include <cstdint>
 #include <deque>
+#include <memory>
 #include <random>
 #include <string>
 #include <thread>
@@ -15,6 +16,8 @@
 #include "polarlift/algebra/run.hpp"
 
 namespace polarlift {
+
+class CheckpointFolder;
 
 /// The state of one computation: its random stream, its limits and its measurements.
 class Context {
@@ -35,6 +38,15 @@ class Context {
   /// Makes `prime` return this one before any random one, to reproduce a run or to provoke an unlucky draw.
   /// Throws `InvalidInput` unless it is an odd prime below 2^48.
   void force_prime(std::uint64_t p);
+
+  /// How many words the random stream has given, and a jump ahead to where skipped work would have left it.
+  std::uint64_t draws() const { return draws_; }
+  void skip_to(std::uint64_t draws);
+  const Fingerprint& input() const { return input_; }
+
+  /// Where finished work is kept; null if nowhere.
+  const std::shared_ptr<CheckpointFolder>& folder() const { return folder_; }
+  void keep_work_in(std::shared_ptr<CheckpointFolder> folder) { folder_ = std::move(folder); }
 
   /// Reports progress, and throws `Undecided` if the time is up or the caller has cancelled. This and
   /// `threads` are all that another thread may call; there it only looks at the clock.
@@ -62,6 +74,8 @@ class Context {
   void require_degree(std::size_t degree) const {
     if (degree > cap_.first) throw Undecided(cap_.second);
   }
+
+  bool is_capped() const { return cap_.first != SIZE_MAX; }
 
   /// From now on, lifts under a `DegreeCap` may multiply only so many coefficients in all.
   void limit_capped_work(std::uint64_t coefficients) { capped_work_left_ = coefficients; }
@@ -106,6 +120,8 @@ class Context {
   RunOptions options_;
   Fingerprint input_;
   std::mt19937_64 random_;
+  std::uint64_t draws_ = 0;
+  std::shared_ptr<CheckpointFolder> folder_;
   std::deque<std::uint64_t> forced_primes_;
   std::thread::id owner_ = std::this_thread::get_id();
   std::pair<std::size_t, std::string> cap_{SIZE_MAX, ""};
