@@ -20,7 +20,7 @@ struct Progress {
 enum class InstructionSet { best, portable, avx2, avx512, neon };
 
 class FibreEngine;
-class Ranks;
+class Peers;
 
 /// What every computation can be told. Unless a limit is reached, only the seed affects the answer.
 struct RunOptions {
@@ -39,7 +39,7 @@ struct RunOptions {
   /// a kill; empty for none. It throws `InvalidInput` if the folder belongs to another problem, seed or version.
   std::string checkpoint;
   /// The other processes of an MPI job. Only the command line sets it.
-  Ranks* ranks = nullptr;
+  Peers* peers = nullptr;
 };
 
 /// What a computation measured about itself.
