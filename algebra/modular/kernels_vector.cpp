@@ -341,22 +341,41 @@ void sum_of_terms(Modulus m, double* out, const Terms& t, std::size_t length) {
   }
 }
 
-void convolve(Modulus m, double* out, const BilinearForms& forms, std::span<const double* const> left,
+/// `Pairs` is the number of pairs of blocks, or 0 for any.
+template <std::size_t Pairs>
+void convolve_rows(Modulus m, double* out, const BilinearForms& forms, std::span<const double* const> left,
               std::span<const double* const> right, std::size_t rows) {
   const Field f = broadcast(m);
+  const std::size_t pairs = Pairs == 0 ? left.size() : Pairs;
+  const std::size_t share = (forms.row_length / kChunk + forms.terms.size() - 1) / forms.terms.size() * kChunk;
   for (std::size_t row = 0; row < rows * forms.row_length; row += forms.row_length) {
     const BilinearForms::Term* term = forms.terms.data();
+    // The terms read a row in no order, which the processor cannot foresee. So each fetches its share of the next row.
+    std::size_t ahead = row + forms.row_length;
+    const std::size_t stop = std::min(ahead + forms.row_length, rows * forms.row_length);
     for (const std::size_t end : forms.ends) {
       Accumulator sum(f);
       for (; term != forms.terms.data() + end; ++term) {
         const std::size_t a = row + term->left;
         const std::size_t b = row + term->right;
-        for (std::size_t i = 0; i < left.size(); ++i) sum.add(left[i] + a, right[i] + b);
+        for (std::size_t i = 0; i < pairs; ++i) {
+          sum.add(left[i] + a, right[i] + b);
+          if (ahead < stop) {
+            __builtin_prefetch(left[i] + ahead);
+            __builtin_prefetch(left[i] + ahead + kChunk / 2);
+          }
+        }
+        ahead += share;
       }
       sum.finish(out);
       out += kChunk;
     }
   }
+}
+
+void convolve(Modulus m, double* out, const BilinearForms& forms, std::span<const double* const> left,
+              std::span<const double* const> right, std::size_t rows) {
+  (left.size() == 1 ? convolve_rows<1> : left.size() == 2 ? convolve_rows<2> : convolve_rows<0>)(m, out, forms, left, right, rows);
 }
 
 void add_neighbours(std::uint64_t* row, std::size_t length) {

@@ -97,7 +97,7 @@ void OnlineProducts::advance(const std::vector<const Lanes*>& digits, const std:
   const std::size_t clean_from = std::max(owed_end_, length_);
   if (size >= kDirect) {
     if (roots_.forward.size() < size + kChunk) roots_ = Roots(field_, 2 * size);
-    owed_end_ = std::max(owed_end_, length_ + 2 * size);
+    owed_end_ = std::max(owed_end_, std::min(length_ + 2 * size, archive_.end != 0 ? archive_.end : SIZE_MAX));
     owed_.reserve(owed_end_);
   }
   const auto by_chunk = [&](const auto& body) {
@@ -125,6 +125,8 @@ void OnlineProducts::advance(const std::vector<const Lanes*>& digits, const std:
     advance_chunk(chunk, sums, work);
   });
   if (owed_end_ != 0) owed_.release(0, length_);
+  // After the last product of windows, only smaller blocks are multiplied: the first ones, and the newest.
+  if (at_window && length_ + size == archive_.end) digits_.release(size, length_ - kDirect);
   if (is_archived && length_ % (archive_.window / 2) == 0 && length_ > archive_.window + kSlab) {
     digits_.release(archive_.window, length_ - kDirect);
   }
@@ -262,7 +264,7 @@ void OnlineProducts::owe(std::size_t chunk, std::size_t size, Workspace& work) {
   field_.kernels().inverse_columns(field_.modulus(), work.product.data(), 2 * size, sum_width(), roots_.inverse.data());
   // 2 size divides p - 1.
   const std::array<double, 2> scalars{1, -field_.lane((field_.p() - 1) / (2 * size))};
-  for (std::size_t row = 0; row < 2 * size; row += kDirect) {
+  for (std::size_t row = 0; row < 2 * size && length_ + row < owed_end_; row += kDirect) {
     double* due = owed_.at(chunk, length_ + row);
     const std::array<const double*, 2> vectors{due, &work.product[row * sum_width()]};
     combine(field_, due, scalars, vectors, kDirect * sum_width());

@@ -19,6 +19,8 @@ struct DigitArchive {
   std::size_t length = 0;
   /// For a caller that keeps them itself: a digit of a series, in `scratch` if need be. Called from several threads.
   std::function<const Lanes&(std::size_t series, std::size_t digit, Lanes& scratch)> recall;
+  /// No digit of a sum from this one on is asked for, so less is kept. A multiple of the window, or 0 for no end.
+  std::size_t end = 0;
 };
 
 /// Sums of products of power series whose coefficients arrive one at a time (van der Hoeven's relaxed product).

@@ -53,14 +53,13 @@ Carries::Shadow::Shadow(const Carries& owner, const PrimeField& field)
                 owner.archive_for(transform)),
       inverse_radix(field.lane(field.inverse(owner.ring_.field().p() % field.p()))) {}
 
-Carries::Carries(const Circuit& circuit, const QuotientRing& ring, int threads, std::size_t window, bool is_archived)
+Carries::Carries(const Circuit& circuit, const QuotientRing& ring, int threads, DigitArchive archive)
     : circuit_(circuit),
       ring_(ring),
       threads_(threads),
-      window_(window),
-      is_archived_(is_archived),
+      archive_(std::move(archive)), is_archived_(archive_.transform != nullptr),
       // An archive needs the coefficients of every factor.
-      carries_nothing_(!is_archived ? small_combinations(circuit, ring.degree()) : std::vector<bool>(circuit.slots)),
+      carries_nothing_(!is_archived_ ? small_combinations(circuit, ring.degree()) : std::vector<bool>(circuit.slots)),
       coefficients_(circuit.slots) {
   // An unreduced sum of products is exact modulo the other primes too, and leaves its carry to those that read it.
   for (const Circuit::Step& step : circuit.steps) {
@@ -79,7 +78,7 @@ DigitArchive Carries::archive_for(const Transform& transform) const {
     if (circuit_.factors[factor] != circuit_.q_derivative) return archived_[digit][factor];
     return scratch = derivative_of_negated(archived_[digit][factor], transform.field());
   };
-  return {window_, is_archived_ ? &transform : nullptr, ring_.degree(), recall};
+  return {archive_.window, is_archived_ ? &transform : nullptr, ring_.degree(), recall, archive_.end};
 }
 
 void Carries::propagate(Expansion& main) {

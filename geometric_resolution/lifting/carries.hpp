@@ -16,7 +16,7 @@ namespace polarlift {
 /// carry. The same circuit run modulo two more primes finds it exactly.
 class Carries {
  public:
-  Carries(const Circuit& circuit, const QuotientRing& ring, int threads, std::size_t window, bool is_archived);
+  Carries(const Circuit& circuit, const QuotientRing& ring, int threads, DigitArchive archive);
   Carries(const Carries&) = delete;
   Carries& operator=(const Carries&) = delete;
 
@@ -43,7 +43,7 @@ class Carries {
   const Circuit& circuit_;
   QuotientRing ring_;
   int threads_;
-  std::size_t window_;
+  DigitArchive archive_;
   bool is_archived_;
   std::vector<bool> carries_nothing_;  // By slot.
   std::deque<Shadow> shadows_;

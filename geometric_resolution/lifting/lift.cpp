@@ -35,7 +35,7 @@ std::size_t window_for(const LiftRequest& request, bool is_archived) {
 double bytes_per_digit(const Circuit& circuit, const QuotientRing& ring, const LiftRequest& request) {
   const std::size_t primes = request.parameter ? 1 : 3;
   const std::size_t rows = circuit.factors.size() + circuit.sums.size() / 2;
-  return static_cast<double>(sizeof(double) * primes * ring.lanes() * rows);
+  return static_cast<double>(sizeof(double) * primes * ring.lanes() * rows) * (request.is_bounded ? 2.0 / 3 : 1);
 }
 
 Lift::Lift(const System& system, const RegularFibre& start, LiftRequest request)
@@ -47,7 +47,7 @@ Lift::Lift(const System& system, const RegularFibre& start, LiftRequest request)
       is_archived_(needs_archive(circuit_, ring_, request_)),
       window_(window_for(request_, is_archived_)),
       carries_(request_.parameter ? nullptr
-                                  : std::make_unique<Carries>(circuit_, ring_, threads_, window_, is_archived_)),
+                                  : std::make_unique<Carries>(circuit_, ring_, threads_, archive())),
       main_(circuit_, ring_.field(), ring_.lanes(), carries_ ? ring_.field().p() : 0, threads_,
             carries_ ? carries_->archive_for(ring_.transform()) : archive()),
       correction_(start.inverse_jacobian.map(negated)),
@@ -63,6 +63,11 @@ Lift::Lift(const System& system, const RegularFibre& start, LiftRequest request)
   }
   if (request_.form) start_moving(*request_.form);
   finish_digit();
+}
+
+DigitArchive Lift::archive() const {
+  const bool has_end = request_.is_bounded && !is_archived_ && window_ != 0 && request_.expected_length % window_ == 0;
+  return {window_, is_archived_ ? &ring_.transform() : nullptr, ring_.degree(), {}, has_end ? request_.expected_length : 0};
 }
 
 void Lift::start_moving(Node form) {

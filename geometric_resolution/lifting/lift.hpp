@@ -46,7 +46,7 @@ class Lift {
   Lanes parametrization_digit() const;
 
  private:
-  DigitArchive archive() const { return {window_, is_archived_ ? &ring_.transform() : nullptr, ring_.degree(), {}}; }
+  DigitArchive archive() const;
   void start_moving(Node form);
   void keep_form_fixed(Node form);
   void solve_digit();

@@ -30,6 +30,8 @@ struct LiftRequest {
 
   /// Whether each output is also multiplied by one more series, whose digits the caller gives: see `Lift::weight`.
   bool weighted = false;
+  /// Whether the lift will stop before its digit `expected_length` - 1. It then needs a third less memory.
+  bool is_bounded = false;
 
   /// With the context's threads, and within its memory.
   LiftRequest within(const Context& context) && {

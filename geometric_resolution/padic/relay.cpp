@@ -21,6 +21,7 @@ constexpr double kDigitsForThread = 1.5;
 constexpr double kRelayBytes = 4.5e9;
 /// A lift that would hold more than this hands over sooner, as long as it still runs for twice the cost of a restart.
 constexpr double kComfortableBytes = 4e8;
+constexpr std::size_t kLeastBoundedSpan = 128;
 constexpr int kRestartTries = 8;
 
 }  // namespace
@@ -50,6 +51,9 @@ Relay::Relay(const System& system, Fibre first, LiftRequest request, Restart res
     if (static_cast<double>(span_) > std::max(comfortable_digits_, 4 * restart_.digits)) span_ /= 2;
     while (static_cast<double>(span_) > room && static_cast<double>(span_) > 2 * restart_.digits) span_ /= 2;
     request_.expected_length = std::min(expected_ / runners_.size(), span_);
+    // A lift that is large at this length never goes on. Its last third then adds no memory.
+    request_.is_bounded = static_cast<double>(2 * span_) > comfortable_digits_ && request_.expected_length == span_ && span_ >= kLeastBoundedSpan;
+    if (request_.is_bounded) request_.expected_length = span_ = span_ / 4 * 3;
   }
   runners_[0].start = std::move(first);
 }
@@ -101,6 +105,7 @@ void Relay::begin(Runner& runner, Fibre fibre, Context& context) const {
 bool Relay::should_hand_over(const Lift& lift) const {
   const std::size_t length = lift.index() + 2;
   if (span_ == 0 || length % span_ != 0) return false;
+  if (request_.is_bounded) return true;
   const std::size_t produced = produced_;
   const std::size_t left = std::max(expected_ - std::min(expected_, produced), produced / 4);
   // An estimate of the height is rough, so a lift that is already large does not stake its memory on it.
