@@ -65,7 +65,8 @@ std::vector<Source> constraint_sources(const std::vector<std::string>& given) {
 
 Source problem_or_file(const std::string& given) {
   std::error_code missing;
-  const bool is_text = given.find_first_of("\n<>") != std::string::npos || given.find("[[") != std::string::npos;
+  const bool is_text = given.find_first_of("\n<>") != std::string::npos || given.find("[[") != std::string::npos ||
+                       given.find("==") != std::string::npos;
   return is_text && !std::filesystem::exists(given, missing) ? Source("<problem>", given) : read_source(given);
 }
 

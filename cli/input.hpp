@@ -24,7 +24,7 @@ std::vector<Source> constraint_sources(const std::vector<std::string>& given);
 /// The same for a polynomial system. What has no operator, blank or separator is the name of a file.
 Source system_or_file(const std::string& given);
 
-/// What has an inequality or the rows of a matrix is the problem itself, unless a file has that name.
+/// What has a relation or the rows of a matrix is the problem itself, unless a file has that name.
 Source problem_or_file(const std::string& given);
 
 /// What has a bracket, or only numbers, is the matrices themselves, unless a file has that name.

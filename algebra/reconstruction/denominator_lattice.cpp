@@ -54,7 +54,7 @@ double largest(const RowOf<double>& a) {
 
 /// LLL on the vectors `combinations` * `basis`, which are recomputed from the exact combinations at each visit.
 template <class Real>
-bool reduce(Square& combinations, const Square& basis, std::size_t size) {
+[[gnu::always_inline]] inline bool reduce(Square& combinations, const Square& basis, std::size_t size) {
   std::array<RowOf<Real>, kMost> orthogonal{};
   std::array<RowOf<Real>, kMost> mu{};
   RowOf<Real> norms{};
@@ -87,6 +87,14 @@ bool reduce(Square& combinations, const Square& basis, std::size_t size) {
     }
   }
   return true;
+}
+
+// Without AVX2, a row is four registers and `rint` a call.
+#if defined(__x86_64__) && defined(__GLIBC__) && defined(__GNUC__) && !defined(__clang__)
+[[gnu::target_clones("avx2", "default")]]
+#endif
+bool reduce_in_doubles(Square& combinations, const Square& basis, std::size_t size) {
+  return reduce<double>(combinations, basis, size);
 }
 
 Square rounded(const Matrix<Integer>& rows, std::size_t scale) {
@@ -194,7 +202,7 @@ DenominatorLattice::State DenominatorLattice::push(std::uint64_t p, const std::v
     // Doubles have only a few bits to spare over p, and none once a short vector appears. A basis that is only partly
     // reduced still holds that vector, and the next digit will show it.
     reduced_ =
-        (reduce<double>(combinations, basis, size_) || reduce<long double>(combinations, basis, size_)) && reduced_;
+        (reduce_in_doubles(combinations, basis, size_) || reduce<long double>(combinations, basis, size_)) && reduced_;
     Square moved{};
     for (std::size_t i = 0; i < size_; ++i) moved[i] = times<double>(combinations[i], basis, size_);
     basis = moved;

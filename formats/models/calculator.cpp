@@ -123,7 +123,8 @@ void Calculator::add_product(Quantity& total, Slot slot, const Algebraic& a, con
   own.imaginary = is_imaginary;
   own.power = static_cast<std::uint16_t>(power);
   if (power > 0 && !own.is_affine()) {
-    source_.fail(offset, "not convex for every value: the parameter multiplies a norm or a product of variables");
+    source_.fail(offset,
+                 "the parameter may not multiply a norm or a product of variables; it may stand within norm(...)");
   }
   arithmetic_.spend((stored_bits(a) + stored_bits(b)) / GMP_NUMB_BITS, offset);
   accumulate(total, slot, is_negated ? -(a * b) : a * b, offset);

@@ -1,9 +1,9 @@
 #include "polarlift/sdp/parametric/breakpoint.hpp"
 
+#include <algorithm>
 #include <utility>
 
 #include "polarlift/algebra/polynomials/bivariate.hpp"
-#include "polarlift/algebra/real/ball_polynomial.hpp"
 #include "polarlift/algebra/sparse/elimination.hpp"
 #include "polarlift/geometric_resolution/modular_points.hpp"
 #include "polarlift/geometric_resolution/padic/several_primes.hpp"
@@ -89,19 +89,42 @@ bool is_well_posed(const StandardForm& form, Context& context) {
   return is_robustly_feasible(dual_set(inside, whole_blocks(inside.layout), context), form.field, context);
 }
 
-/// Whether f(t, v) = 0. Modulo a prime, f(t, V) has a factor in common with v's polynomial. So some conjugate of v is a
-/// root, and a ball, as accurate as those are apart, tells that it is v.
+/// Divides a by b, whose leading coefficient is not zero. Leaves the remainder, and returns the quotient.
+Vector divide_in_field(Vector& a, const Vector& b) {
+  Vector quotient(a.size() + 1 - std::min(a.size() + 1, b.size()));
+  const Algebraic inverse = b.back().inverse();
+  for (std::size_t k = quotient.size(); k-- > 0; a.pop_back()) {
+    quotient[k] = a.back() * inverse;
+    for (std::size_t j = 0; j + 1 < b.size(); ++j) a[k + j] -= quotient[k] * b[j];
+  }
+  while (!a.empty() && a.back().is_zero()) a.pop_back();
+  return quotient;
+}
+
+/// Whether f(t, v) = 0. Over Q(t), the minimal polynomial of v is its gcd with f times a cofactor. Exactly one of the
+/// two is not zero at v, and some ball shows which.
 bool vanishes_at(const BivariatePolynomial& f, const RealAlgebraic& t, const RealAlgebraic& v, Context& context) {
-  BivariatePolynomial minimal;
-  const std::size_t bits = height(v.polynomial()) + v.degree();
-  for (const Integer& c : v.polynomial()) minimal.push_back(c == 0 ? Polynomial() : Polynomial{c});
-  if (gcd_at(f, minimal, t, random_field(context)).second.size() < 2) return false;
-  const auto accuracy = static_cast<long>(Ball::kLeastPrecision + v.degree() * bits);
-  const Ball x = t.ball(accuracy);
-  const Ball y = v.ball(accuracy);
-  Ball sum;
-  for (std::size_t j = f.size(); j-- > 0;) sum = sum * y + BallPolynomial(f[j], accuracy)(x);
-  return sum.sign() == 0;
+  const auto field = t.is_rational() ? nullptr : std::make_shared<const NumberField>(t);
+  Vector minimal(v.polynomial().begin(), v.polynomial().end());
+  Vector common = minimal;
+  Vector rest;
+  for (const Polynomial& c : f) rest.push_back(field ? Algebraic(field, c) : Algebraic(evaluate(c, t.rational())));
+  while (!rest.empty() && rest.back().is_zero()) rest.pop_back();
+  for (; !rest.empty(); common.swap(rest)) {
+    context.checkpoint();
+    divide_in_field(common, rest);
+  }
+  const Vector cofactor = divide_in_field(minimal, common);
+  for (long accuracy = Ball::kLeastPrecision;; accuracy *= 2) {
+    context.checkpoint();
+    const auto is_nonzero = [&](const Vector& g) {
+      Ball sum;
+      for (std::size_t j = g.size(); j-- > 0;) sum = sum * v.ball(accuracy) + g[j].ball(accuracy);
+      return sum.sign() != 0;
+    };
+    if (is_nonzero(common)) return false;
+    if (is_nonzero(cofactor)) return true;
+  }
 }
 
 class Breakpoint {
@@ -161,12 +184,14 @@ class Breakpoint {
 
   /// Looks for a box around t through which one branch runs, and in which the value lies on both sides.
   bool find_box() {
-    constexpr long kMostPlaces = 128;
-    for (long places = 16; places <= kMostPlaces; places *= 2) {
+    constexpr int kBoxes = 4;
+    int boxes = 0;
+    for (long places = 16; boxes < kBoxes; places *= 2) {
       const Rational step = Rational(1) >> places;
       const RealAlgebraic before = t_.affine(1, -2 * step);
       const RealAlgebraic after = t_.affine(1, 2 * step);
       if ((left_->from && before < *left_->from) || (right_->to && *right_->to < after)) continue;
+      ++boxes;
       const Interval t{rational_between(before, t_.affine(1, -step)), rational_between(t_.affine(1, step), after)};
       const auto value_at_end = [&](const Rational& end) {
         return exact_number(solve_(substituted(form_, end, context_)).value.value());

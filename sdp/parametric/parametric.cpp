@@ -90,7 +90,8 @@ Answer parametric(const Model& model, const ParameterRange& range, const Options
   const StandardForm& form = model.standard_form();
   const ProblemView view(form);
   if (!form.parameter)
-    throw InvalidInput("the problem has no parameter: declare one with `parameter t`, or use `solve`");
+    throw InvalidInput(
+        "the problem has no free parameter: declare one with `parameter t` and give it no value, or use `solve`");
   if (view.rank_bound() < view.full_rank()) throw InvalidInput("parametric takes no rank bound");
   if (range.from && range.to && *range.from > *range.to) throw InvalidInput("the range of the parameter is empty");
 

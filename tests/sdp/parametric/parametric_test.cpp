@@ -40,6 +40,11 @@ TEST(Parametric, FindsEachKindOfBreakpointAndNoOther) {
       {"minimize x; (t^2 - 2)*x == 1", "optimal [-1.41]infeasible optimal [1.41]infeasible optimal"},
       // The value jumps at a point where a certificate has a pole.
       {"minimize x; t*x >= t; t*x <= t; x >= 0", "optimal [0]optimal optimal"},
+      // It jumps to a conjugate of a limit that is the sum of two huge terms.
+      {"minimize x + z; (t - 1)^40*(x - t) == t^2 - 2; (t^2 - 2)*z == 0; z >= -2*t; t >= 1.1",
+       "infeasible [1.1]optimal optimal [1.41]optimal optimal"},
+      // Certificates change at two very close points, and the value does not.
+      {"minimize x; [[x, t, 0], [t, x, 1], [0, 1, x - t]] >= 0; z >= t; z >= 0; z >= 2*t - 10^-40", "optimal"},
       // A duality gap, weak infeasibility, and unboundedness with no ray.
       {"minimize x; [[0, x, 0], [x, y, 0], [0, 0, t + x]] >= 0", "infeasible [0]optimal optimal"},
       {"[[0, t], [t, x]] >= 0", "infeasible [0]feasible infeasible"},
