@@ -2,11 +2,10 @@
 
 #include <algorithm>
 #include <array>
-#include <atomic>
 #include <cmath>
 #include <utility>
 
-#include "polarlift/algebra/base/parallel.hpp"
+#include "polarlift/algebra/base/flint_values.hpp"
 
 namespace polarlift {
 namespace {
@@ -16,9 +15,10 @@ constexpr double kLovasz = 0.75;
 /// Combinations stay exact in doubles and in machine words below this.
 constexpr double kLargestCombination = 0x1p52;
 /// Far more than a well-conditioned basis needs.
-constexpr int kMostSteps = 5000;
+constexpr int kMostSteps = 20000;
 constexpr int kRepairs = 3;
-constexpr std::size_t kLeastBitsForThreads = 2000;
+/// A vector that is this many bits longer than the others is so by no chance.
+constexpr std::size_t kSettledGap = 24;
 
 template <class Real>
 using RowOf = std::array<Real, kMost>;
@@ -26,12 +26,12 @@ using Square = std::array<RowOf<double>, kMost>;
 
 template <class Real>
 Real dot(const RowOf<Real>& a, const RowOf<Real>& b) {
-  static_assert(kMost == 8);
-  // Summed as a tree, so that the additions need not wait for each other.
-  const auto half = [&](std::size_t i) {
-    return (a[i] * b[i] + a[i + 2] * b[i + 2]) + (a[i + 4] * b[i + 4] + a[i + 6] * b[i + 6]);
-  };
-  return half(0) + half(1);
+  static_assert(kMost == 16);
+  // Summed in four lanes, so that the additions need not wait for each other.
+  std::array<Real, 4> sums{};
+  for (std::size_t i = 0; i < 4; ++i)
+    sums[i] = (a[i] * b[i] + a[i + 4] * b[i + 4]) + (a[i + 8] * b[i + 8] + a[i + 12] * b[i + 12]);
+  return (sums[0] + sums[2]) + (sums[1] + sums[3]);
 }
 
 template <class Real, class Other>
@@ -109,30 +109,12 @@ Square rounded(const Matrix<Integer>& rows, std::size_t scale) {
   return basis;
 }
 
-Matrix<std::uint64_t> as_words(const Square& combinations, std::size_t size) {
-  Matrix<std::uint64_t> words(size, size);
+Matrix<long> as_words(const Square& combinations, std::size_t size) {
+  Matrix<long> words(size, size);
   for (std::size_t i = 0; i < size; ++i) {
-    for (std::size_t k = 0; k < size; ++k) {
-      words(i, k) = static_cast<std::uint64_t>(static_cast<std::int64_t>(combinations[i][k]));
-    }
+    for (std::size_t k = 0; k < size; ++k) words(i, k) = static_cast<long>(combinations[i][k]);
   }
   return words;
-}
-
-bool product_overflows(const Square& combinations, const Matrix<std::uint64_t>& words) {
-  for (std::size_t i = 0; i < words.rows(); ++i) {
-    for (std::size_t j = 0; j < words.columns(); ++j) {
-      double sum = 0;
-      double magnitude = 0;
-      for (std::size_t k = 0; k < words.rows(); ++k) {
-        const double term = combinations[i][k] * static_cast<double>(static_cast<std::int64_t>(words(k, j)));
-        sum += term;
-        magnitude += std::abs(term);
-      }
-      if (std::abs(sum) + 0x1p-48 * magnitude > 0x1p62) return true;
-    }
-  }
-  return false;
 }
 
 /// The combinations of rows whose residues cancel; false if all of them do.
@@ -154,100 +136,94 @@ bool kernel(const PrimeField& field, const std::array<Residue, kMost>& residues,
 DenominatorLattice::DenominatorLattice(std::size_t probes)
     : size_(probes + 1), rows_(Matrix<Integer>::identity(size_)) {}
 
-Matrix<Integer>& DenominatorLattice::quotients_for(std::uint64_t p) {
+std::vector<Integer>& DenominatorLattice::quotients_for(std::uint64_t p) {
   const auto [at, is_new] = quotients_.try_emplace(p);
-  if (is_new) at->second = rows_.block(0, 1, size_, size_ - 1).map([](const Integer& n) { return Integer(-n); });
+  for (std::size_t i = 0; is_new && i < size_; ++i) at->second.push_back(rows_(i, 0));
   return at->second;
 }
 
-std::size_t DenominatorLattice::height() const {
+std::size_t DenominatorLattice::row_bits(std::size_t i) const {
   std::size_t most = 0;
-  for (std::size_t j = 0; j < size_; ++j) most = std::max(most, bits(rows_(0, j)));
+  for (std::size_t j = 0; j < size_; ++j) most = std::max(most, bits(rows_(i, j)));
   return most;
 }
 
-DenominatorLattice::State DenominatorLattice::push(std::uint64_t p, const std::vector<Integer>& digits, int threads) {
-  const PrimeField field(p);
-  Matrix<Integer>& quotients = quotients_for(p);
-  if (height() < kLeastBitsForThreads) threads = 1;
-  Square basis = rounded(rows_, height());
-  Matrix<Residue> residues(size_, digits.size());
-  for (std::size_t i = 0; i < size_; ++i) {
-    for (std::size_t j = 0; j < digits.size(); ++j) {
-      mpz_addmul(quotients(i, j).get_mpz_t(), rows_(i, 0).get_mpz_t(), digits[j].get_mpz_t());
-      residues(i, j) = field.residue(quotients(i, j));
-    }
-  }
-
-  for (std::size_t i = 0; i < size_; ++i) {
-    const Residue* own = &residues(i, 0);
-    if (rows_(i, 0) == 0 || std::any_of(own, own + digits.size(), [](Residue r) { return r != 0; })) continue;
-    for (std::size_t j = 0; j < size_ && i > 0; ++j) std::swap(rows_(0, j), rows_(i, j));
-    return State::settled;
-  }
-  if (!reduced_) return State::degenerate;
-
-  // The product of the steps is accumulated modulo 2^64, and applied early if it is about to outgrow that.
-  auto total = Matrix<std::uint64_t>::identity(size_);
-  for (std::size_t j = 0; j < digits.size(); ++j) {
-    std::array<Residue, kMost> column{};
-    for (std::size_t i = 0; i < size_; ++i) {
-      for (std::size_t k = 0; k < size_; ++k) {
-        const Residue weight = field.from_lane(field.reduced_lane(static_cast<std::int64_t>(total(i, k))));
-        column[i] = field.add(column[i], field.multiply(weight, residues(k, j)));
-      }
-    }
-    Square combinations;
-    if (!kernel(field, column, size_, combinations)) continue;
-    // Doubles have only a few bits to spare over p, and none once a short vector appears. A basis that is only partly
-    // reduced still holds that vector, and the next digit will show it.
-    reduced_ =
-        (reduce_in_doubles(combinations, basis, size_) || reduce<long double>(combinations, basis, size_)) && reduced_;
-    Square moved{};
-    for (std::size_t i = 0; i < size_; ++i) moved[i] = times<double>(combinations[i], basis, size_);
-    basis = moved;
-    if (product_overflows(combinations, total)) {
-      apply(std::exchange(total, Matrix<std::uint64_t>::identity(size_)), std::nullopt, threads);
-      residues = quotients.map([&](const Integer& a) { return field.residue(a); });
-    }
-    total = as_words(combinations, size_) * total;
-  }
-  if (!apply(total, p, threads)) return State::degenerate;
-  // Without the factor p to carry, the doubles have room to finish what they began.
-  for (int round = 0; !reduced_ && round < kRepairs; ++round) {
-    Square combinations{};
-    for (std::size_t i = 0; i < size_; ++i) combinations[i][i] = 1;
-    reduced_ = reduce<long double>(combinations, rounded(rows_, height()), size_);
-    apply(as_words(combinations, size_), std::nullopt, threads);
-  }
-  return State::searching;
+std::size_t DenominatorLattice::longest_row() const {
+  std::size_t longest = 0;
+  for (std::size_t i = 1; i < size_; ++i) longest = row_bits(i) > row_bits(longest) ? i : longest;
+  return longest;
 }
 
-// False if the combinations, whose entries are signed words, do not cancel the newest digit of p, if p is given.
-bool DenominatorLattice::apply(const Matrix<std::uint64_t>& combinations, std::optional<std::uint64_t> p, int threads) {
-  std::vector<std::pair<Matrix<Integer>*, std::size_t>> columns;
-  for (std::size_t j = 0; j < size_; ++j) columns.emplace_back(&rows_, j);
-  for (auto& [prime, quotients] : quotients_) {
-    for (std::size_t j = 0; j + 1 < size_; ++j) columns.emplace_back(&quotients, j);
+std::size_t DenominatorLattice::height() const {
+  const std::size_t longest = longest_row();
+  std::size_t sum = 0;
+  for (std::size_t i = 0; i < size_; ++i) sum += i == longest ? 0 : row_bits(i) + 2;
+  return sum;
+}
+
+Integer DenominatorLattice::denominator() const {
+  const std::size_t longest = longest_row();
+  FlintMatrix minor(size_ - 1, size_ - 1);
+  for (std::size_t i = 0; i + 1 < size_; ++i) {
+    for (std::size_t j = 0; j + 1 < size_; ++j)
+      fmpz_set_mpz(minor.at(i, j), rows_(i < longest ? i : i + 1, j + 1).get_mpz_t());
   }
-  if (scratch_.rows() < columns.size()) scratch_ = Matrix<Integer>(columns.size(), size_);
-  const Matrix<Integer>* divided = p ? &quotients_.at(*p) : nullptr;
-  std::atomic<bool> exact = true;
-  parallel_for(columns.size(), threads, [&](std::size_t c) {
-    const auto [matrix, j] = columns[c];
+  FlintInteger determinant;
+  fmpz_mat_det(determinant, minor);
+  return abs(to_integer(determinant));
+}
+
+DenominatorLattice::State DenominatorLattice::push(std::uint64_t p, const std::vector<Integer>& digits) {
+  const PrimeField field(p);
+  std::vector<Integer>& quotients = quotients_for(p);
+  std::array<Residue, kMost> residues{};
+  for (std::size_t i = 0; i < size_; ++i) {
+    for (std::size_t j = 1; j < size_; ++j)
+      mpz_addmul(quotients[i].get_mpz_t(), rows_(i, j).get_mpz_t(), digits[j - 1].get_mpz_t());
+    residues[i] = field.residue(quotients[i]);
+  }
+
+  Square combinations;
+  bool is_reduced = true;
+  if (kernel(field, residues, size_, combinations)) {
+    // Doubles have only a few bits to spare over p.
+    const Square basis = rounded(rows_, row_bits(longest_row()));
+    is_reduced = reduce_in_doubles(combinations, basis, size_) || reduce<long double>(combinations, basis, size_);
+    apply(as_words(combinations, size_));
+  }
+  for (Integer& quotient : quotients) {
+    if (mpz_tdiv_q_ui(quotient.get_mpz_t(), quotient.get_mpz_t(), p) != 0) return State::degenerate;
+  }
+  // Without the factor p to carry, the doubles have room to finish what they began.
+  for (int round = 0; !is_reduced && round < kRepairs; ++round) {
+    combinations = {};
+    for (std::size_t i = 0; i < size_; ++i) combinations[i][i] = 1;
+    is_reduced = reduce<long double>(combinations, rounded(rows_, row_bits(longest_row())), size_);
+    apply(as_words(combinations, size_));
+  }
+
+  std::vector<std::size_t> lengths;
+  for (std::size_t i = 0; i < size_; ++i) lengths.push_back(row_bits(i));
+  std::ranges::sort(lengths);
+  if (lengths.back() > lengths[size_ - 2] + kSettledGap) return State::settled;
+  return is_reduced ? State::searching : State::degenerate;
+}
+
+void DenominatorLattice::apply(const Matrix<long>& combinations) {
+  scratch_.resize(size_);
+  const auto combine_column = [&](const auto& entry_of) {
     for (std::size_t i = 0; i < size_; ++i) {
-      mpz_ptr entry = scratch_(c, i).get_mpz_t();
-      mpz_set_ui(entry, 0);
+      mpz_ptr sum = scratch_[i].get_mpz_t();
+      mpz_set_ui(sum, 0);
       for (std::size_t k = 0; k < size_; ++k) {
-        const bool negative = static_cast<std::int64_t>(combinations(i, k)) < 0;
-        (negative ? mpz_submul_ui : mpz_addmul_ui)(entry, (*matrix)(k, j).get_mpz_t(),
-                                                   negative ? -combinations(i, k) : combinations(i, k));
+        const long weight = combinations(i, k);
+        if (weight != 0) (weight < 0 ? mpz_submul_ui : mpz_addmul_ui)(sum, entry_of(k).get_mpz_t(), std::labs(weight));
       }
-      if (matrix == divided && mpz_tdiv_q_ui(entry, entry, p.value_or(1)) != 0) exact = false;
     }
-    for (std::size_t i = 0; i < size_; ++i) std::swap((*matrix)(i, j), scratch_(c, i));
-  });
-  return exact;
+    for (std::size_t i = 0; i < size_; ++i) entry_of(i).swap(scratch_[i]);
+  };
+  for (std::size_t j = 0; j < size_; ++j) combine_column([&](std::size_t i) -> Integer& { return rows_(i, j); });
+  for (auto& own : quotients_) combine_column([&](std::size_t i) -> Integer& { return own.second[i]; });
 }
 
 }  // namespace polarlift

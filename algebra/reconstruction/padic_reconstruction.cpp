@@ -15,7 +15,7 @@ constexpr std::size_t kHeightMargin = 96;
 constexpr long kProbeWeight = 100;
 
 /// More probes lower the precision, but their lattice costs more at each digit than a small lift does.
-std::size_t probes_for(std::size_t count) { return count < 64 ? 1 : count < 256 ? 2 : count < 700 ? 4 : 7; }
+std::size_t probes_for(std::size_t count) { return count < 64 ? 1 : count < 700 ? 7 : count < 2000 ? 11 : 15; }
 
 Integer weighted_sum(const std::vector<std::int8_t>& weights, const Lanes& digits) {
   // Each product is below 2^54, so a few hundred of them fit a word.
@@ -93,7 +93,7 @@ PadicReconstruction::PadicReconstruction(std::size_t count, Context& context)
   if (weights_.size() > 1) lattice_.emplace(weights_.size());
 }
 
-bool PadicReconstruction::push(unsigned long p, Lanes digits, int threads) {
+bool PadicReconstruction::push(unsigned long p, Lanes digits, int /*threads*/) {
   std::vector<Integer> probes;
   for (const std::vector<std::int8_t>& weights : weights_) probes.push_back(weighted_sum(weights, digits));
   const auto known = std::ranges::find(primes_, p, &Digits::p);
@@ -104,15 +104,32 @@ bool PadicReconstruction::push(unsigned long p, Lanes digits, int threads) {
   ++length_;
 
   if (lattice_) {
-    const DenominatorLattice::State state = lattice_->push(p, probes, threads);
-    if (state == DenominatorLattice::State::searching) return false;
-    denominator_ = lattice_->denominator();
-    height_ = lattice_->height();
-    // Should that come to nothing, one probe alone gets there later.
-    lattice_.reset();
-    if (state == DenominatorLattice::State::settled) return true;
+    history_.emplace_back(p, std::move(probes));
+    if (advance_lattice()) return true;
   }
   return length_ >= next_single_try_ && try_first_probe();
+}
+
+bool PadicReconstruction::advance_lattice() {
+  using enum DenominatorLattice::State;
+  for (std::size_t next = history_.size() - 1; lattice_ && next < history_.size();) {
+    const auto& [p, probes] = history_[next++];
+    const DenominatorLattice::State state = lattice_->push(p, probes);
+    if (state == searching) continue;
+    denominator_ = state == settled ? lattice_->denominator() : 0;
+    if (denominator_ != 0) {
+      height_ = lattice_->height();
+      // Should that come to nothing, one probe alone gets there later.
+      lattice_.reset();
+      return true;
+    }
+    // Fewer probes are less likely to have a short relation.
+    const std::size_t fewer = lattice_->probes() / 2;
+    lattice_.reset();
+    if (fewer > 1) lattice_.emplace(fewer);
+    next = 0;
+  }
+  return false;
 }
 
 void PadicReconstruction::close(unsigned long p) {

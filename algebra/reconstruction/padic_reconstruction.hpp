@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
+#include <utility>
 #include <vector>
 
 #include "polarlift/algebra/base/context.hpp"
@@ -38,6 +39,8 @@ class PadicReconstruction {
     Integer first_probe;
   };
 
+  /// Gives the lattice the newest digit. True if it has settled.
+  bool advance_lattice();
   bool try_first_probe();
   /// From the first `length` digits, prime after prime.
   std::optional<Fractions> fractions_from(std::size_t length, int threads) const;
@@ -46,6 +49,7 @@ class PadicReconstruction {
   std::size_t length_ = 0;
   std::vector<std::vector<std::int8_t>> weights_;  // By probe.
   std::optional<DenominatorLattice> lattice_;
+  std::vector<std::pair<unsigned long, std::vector<Integer>>> history_;  // The probes' digits, with their primes.
   std::size_t next_single_try_ = 2;
   Integer denominator_;
   std::size_t height_ = 0;  // Of the probes' numerators, in bits.
