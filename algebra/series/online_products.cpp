@@ -12,7 +12,7 @@ namespace {
 
 /// Pairs of digits with an index below this are multiplied directly. It is the smallest block size.
 constexpr std::size_t kDirect = 4;
-/// Up to this size, block 1 is used often enough to keep its transform.
+/// Up to this size, block 1 is used often enough to keep its transform, unless memory counts.
 constexpr std::size_t kLargestKept = 8;
 /// Digits in a slab.
 constexpr std::size_t kSlab = 16;
@@ -174,7 +174,7 @@ void OnlineProducts::multiply_blocks(std::size_t chunk, std::size_t level, Works
   const std::size_t size = kDirect << level;
   const std::size_t area = size * forms_.row_length;
   const bool is_first = length_ == 2 * size;
-  const bool kept = size <= kLargestKept;
+  const bool kept = size <= (archive_.end != 0 ? kDirect : kLargestKept);
   work.blocks.resize(std::max<std::size_t>(work.blocks.size(), 2));
   for (std::size_t i = 0; i < 2; ++i) work.blocks[i].resize(std::max(work.blocks[i].size(), area));
   work.product.resize(std::max(work.product.size(), 2 * size * sum_width()));
