@@ -108,7 +108,21 @@ TEST_F(Files, AnswersOfTheFirstReleaseAreStillProved) {
   EXPECT_EQ(answers, 7);
 }
 
-// That release saved no proof with an answer of certify.
+// These were written by release 1.1.0. Their proofs are about the standard form, so that must never change either.
+TEST_F(Files, AnswersForModelsAreStillAccepted) {
+  std::size_t answers = 0;
+  for (const fs::directory_entry& file : fs::directory_iterator(POLARLIFT_SAVED "/models-format-1")) {
+    if (file.path().extension() != ".json") continue;
+    const std::string problem = fs::path(file).replace_extension(".lmi");
+    const auto found =
+        nlohmann::json::parse(output("polarlift verify --json '" + problem + "' '" + file.path().string() + "'"));
+    EXPECT_EQ(found["status_proved"], found["claimed_status"] != "solved") << file.path();
+    ++answers;
+  }
+  EXPECT_EQ(answers, 7);
+}
+
+// Release 1.0.0 saved no proof with an answer of certify.
 TEST_F(Files, EnclosuresOfTheFirstReleaseStillOpen) {
   output("cp '" POLARLIFT_SAVED "'/certify-format-1/* .");
   for (const std::string status : {"optimal", "infeasible"}) {
