@@ -5,7 +5,7 @@ option(POLARLIFT_PROGRAM "Build the command line, which the tests and the benchm
 option(POLARLIFT_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(POLARLIFT_BENCHMARKS "Build the benchmarks" ${PROJECT_IS_TOP_LEVEL})
 option(POLARLIFT_INSTALL "Add the rules that install and package" ${PROJECT_IS_TOP_LEVEL})
-option(POLARLIFT_MPI "Let sweep run under mpirun, if MPI is found" ON)
+option(POLARLIFT_MPI "Let the program run under mpirun, if MPI is found" ON)
 option(POLARLIFT_PYTHON "Build the Python module" OFF)
 option(POLARLIFT_WERROR "Treat warnings as errors" OFF)
 
@@ -38,6 +38,8 @@ polarlift_room(formats PUBLIC polarlift::sdp PRIVATE $<BUILD_INTERFACE:fmt::fmt-
 # The third is large enough to gain from a unit of its own.
 set_source_files_properties(algebra/modular/kernels_vector.cpp formats/text/lexer.cpp sdp/numerical/stages.cpp
                             PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+set_source_files_properties(algebra/base/checkpoint_folder.cpp
+                            PROPERTIES COMPILE_DEFINITIONS POLARLIFT_VERSION="${PROJECT_VERSION}")
 
 if(POLARLIFT_PROGRAM)
   add_subdirectory(cli)

@@ -26,17 +26,17 @@ if(POLARLIFT_HAS_AS_NEEDED)
   target_link_options(polarlift PRIVATE LINKER:--as-needed)
 endif()
 
-# For the same reason MPI is in a module, which `sweep` loads under mpirun.
+# For the same reason MPI is in a module, which is loaded only under mpirun.
 target_link_libraries(polarlift PRIVATE ${CMAKE_DL_LIBS})
 file(RELATIVE_PATH module_folder ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR}/polarlift)
-set_source_files_properties(sweep/dispatch.cpp PROPERTIES COMPILE_DEFINITIONS POLARLIFT_MODULE_FOLDER="${module_folder}")
+set_source_files_properties(mpi/join.cpp PROPERTIES COMPILE_DEFINITIONS POLARLIFT_MODULE_FOLDER="${module_folder}")
 if(POLARLIFT_MPI)
   set(MPI_CXX_SKIP_MPICXX ON)
   find_package(MPI COMPONENTS CXX)
 endif()
 if(POLARLIFT_MPI AND MPI_CXX_FOUND)
   add_library(polarlift_mpi MODULE mpi/mpi_cluster.cpp)
-  target_include_directories(polarlift_mpi PRIVATE ${include})
+  target_include_directories(polarlift_mpi PRIVATE ${include} ${PROJECT_BINARY_DIR}/include/algebra)
   target_link_libraries(polarlift_mpi PRIVATE MPI::MPI_CXX)
   polarlift_compile_options(polarlift_mpi)
   set_target_properties(polarlift_mpi PROPERTIES PREFIX "" OUTPUT_NAME polarlift-mpi SUFFIX .so

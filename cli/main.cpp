@@ -7,6 +7,7 @@
 #include "polarlift/algebra/errors.hpp"
 #include "polarlift/cli/command_line.hpp"
 #include "polarlift/cli/heap.hpp"
+#include "polarlift/cli/mpi/team.hpp"
 #include "polarlift/cli/out_of_memory.hpp"
 #include "polarlift/cli/output.hpp"
 #include "polarlift/formats/source.hpp"
@@ -19,6 +20,7 @@ namespace {
 
 ExitCode run(int argc, const char* const* argv) {
   try {
+    Team::remember_command(argc, argv);
     const std::unique_ptr<Command> command = parse_command_line(argc, argv);
     return command ? command->run() : ExitCode::decided;
   } catch (const ParseError& error) {

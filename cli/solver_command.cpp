@@ -2,6 +2,7 @@
 
 #include <unistd.h>
 
+#include <csignal>
 #include <filesystem>
 #include <iostream>
 #include <new>
@@ -11,8 +12,10 @@
 #include "polarlift/cli/common_flags.hpp"
 #include "polarlift/cli/engine_names.hpp"
 #include "polarlift/cli/input.hpp"
+#include "polarlift/cli/mpi/team.hpp"
 #include "polarlift/cli/output.hpp"
 #include "polarlift/cli/supervisor.hpp"
+#include "polarlift/sdp/critical/peer_work.hpp"
 #include "polarlift/sdp/run_solver.hpp"
 
 namespace polarlift::cli {
@@ -45,6 +48,10 @@ void SolverCommand::declare(Arguments& arguments) {
   arguments.positive_real({"--time-limit", "SECONDS", "Stop after this time, as undecided"}, options_.time_limit);
   arguments.integer({"--memory-limit", "MB", "Stop, as undecided, rather than use more"}, megabytes_, std::size_t{1},
                     kMostMegabytes);
+  if (may_run_long()) {
+    arguments.text({"--checkpoint", "FOLDER", "Keep finished work in FOLDER, and resume from what is there"},
+                   options_.checkpoint);
+  }
   arguments.flag("-v,--verbose", "Print times and counts on standard error", verbose_);
 }
 
@@ -68,17 +75,38 @@ void SolverCommand::keep_notes(std::vector<std::string> notes) {
   cut_off_.notes = std::move(notes);
 }
 
+std::unique_ptr<Team> SolverCommand::join_team(std::optional<Source>& source) const {
+  if (!may_run_long()) return nullptr;
+  return Team::join([&]() -> std::optional<std::string_view> {
+    // A launcher gives its standard input to rank 0 alone.
+    try {
+      if (!source) source = read(input_);
+      if (input_ != "-" || !source->text().empty()) return source->text();
+    } catch (const InvalidInput&) {  // NOLINT(bugprone-empty-catch): it comes again, if this rank has to read.
+    }
+    return std::nullopt;
+  });
+}
+
 ExitCode SolverCommand::run() {
   if (json_ && format_.value_or(AnswerFormat::json) != AnswerFormat::json) {
     throw InvalidInput("--json and --output-format disagree");
   }
   require_distinct(input_, output_, "the answer would replace the problem");
+  options_.memory_limit = megabytes_ << 20;
+  std::optional<Source> source;
+  std::unique_ptr<Team> team = join_team(source);
+  if (team && team->rank() != 0) {
+    // Rank 0 hears it too, and then dismisses the others.
+    std::signal(SIGINT, SIG_IGN);
+    work_for_first_rank(*team, options_);
+    return ExitCode::decided;
+  }
+  options_.peers = team.get();
   const Output output(output_);
   // The time that a person takes to type is not the run's.
-  std::optional<Source> source;
-  if (input_ == "-" && isatty(STDIN_FILENO) != 0) source = read(input_);
+  if (!source && input_ == "-" && isatty(STDIN_FILENO) != 0) source = read(input_);
 
-  options_.memory_limit = megabytes_ << 20;
   const AnswerFormat format = json_ ? AnswerFormat::json : format_.value_or(AnswerFormat::text);
   const auto write = [&](Answer& found) {
     if (std::string step = found.status == Status::undecided ? next_step(found) : ""; !step.empty())
@@ -104,6 +132,7 @@ ExitCode SolverCommand::run() {
     cut_off_.seed = options_.seed;
     cut_off_.reason = reason;
     write(cut_off_);
+    if (team) team->disband();
   });
   if (!source) source = read(input_);
   Answer result = answer(*source, options_);

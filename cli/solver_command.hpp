@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <mutex>
 #include <optional>
 #include <string>
@@ -13,6 +14,8 @@
 #include "polarlift/sdp/solve.hpp"
 
 namespace polarlift::cli {
+
+class Team;
 
 /// A command that turns one input file into an `Answer`. It has the FILE argument and the common flags, and sees to
 /// reading, progress, Ctrl-C, writing and the exit code.
@@ -38,8 +41,13 @@ class SolverCommand : public Command {
   virtual Arguments::Option input_argument() const { return {"FILE", "", "The problem; - is standard input", true}; }
   /// What to try after an undecided answer, if anything.
   virtual std::string next_step(const Answer& /*undecided*/) const { return ""; }
+  /// Whether it takes --checkpoint, and is one run under mpirun.
+  virtual bool may_run_long() const { return false; }
   virtual void declare_own(Arguments& arguments) = 0;
   virtual Answer answer(const Source& source, Options options) = 0;
+
+  /// Null if this process works alone. It may read the source.
+  std::unique_ptr<Team> join_team(std::optional<Source>& source) const;
 
   std::string name_;
   std::string input_;

@@ -82,6 +82,7 @@ Run make_run(const py::object& settings, py::object report) {
   options.memory_limit = settings.attr("memory_limit").cast<OptionalSize>().value_or(0) << 20;
   options.engine = engines.at(settings.attr("engine").cast<std::string>());
   options.guided = flag("guide");
+  options.checkpoint = settings.attr("checkpoint").cast<std::optional<std::string>>().value_or("");
   return run;
 }
 

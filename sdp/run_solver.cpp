@@ -1,8 +1,10 @@
 #include "polarlift/sdp/run_solver.hpp"
 
+#include <memory>
 #include <new>
 #include <utility>
 
+#include "polarlift/algebra/base/checkpoint_folder.hpp"
 #include "polarlift/algebra/real/real_roots.hpp"
 #include "polarlift/geometric_resolution/points/real_point.hpp"
 
@@ -12,6 +14,8 @@ Answer run_solver(const std::vector<std::string>& variables, Fingerprint input, 
                   const std::function<void(Answer&, Context&)>& work) {
   if (options.digits < 1) throw InvalidInput("the number of digits must be positive");
   Context context(options, std::move(input));
+  if (!options.checkpoint.empty())
+    context.keep_work_in(std::make_shared<CheckpointFolder>(options.checkpoint, context.input().hash(), options.seed));
   Answer answer;
   const auto give_up = [&](const std::string& reason) {
     answer = {.reason = reason,
@@ -33,6 +37,8 @@ Answer run_solver(const std::vector<std::string>& variables, Fingerprint input, 
   } catch (const std::bad_alloc&) {
     give_up(kMemoryRanOut);
   }
+  if (const auto& folder = context.folder())
+    answer.notes.insert(answer.notes.end(), folder->notes().begin(), folder->notes().end());
   answer.seed = options.seed;
   answer.variables = variables;
   answer.statistics = context.statistics();

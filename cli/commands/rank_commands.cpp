@@ -11,6 +11,8 @@ class RankCommand : public ProblemCommand {
       : ProblemCommand(name), rank_help_(rank_help), solver_(solver), counter_(counter) {}
 
  private:
+  bool may_run_long() const override { return true; }
+
   void declare_more(Arguments& arguments) override {
     arguments.integer({"--rank", "R", rank_help_, true}, rank_, std::size_t{0});
     arguments.flag("--general", "Treat a symmetric matrix as a general one", general_);

@@ -14,6 +14,8 @@ class Solve final : public ModelCommand {
   Solve() : ModelCommand(kName) {}
 
  private:
+  bool may_run_long() const override { return true; }
+
   void declare_more(Arguments& arguments) override {
     arguments.integer({"--rank", "R", "Bound the rank by R, in place of the file's bound"}, rank_, std::size_t{0});
     arguments.flag("--any-rank", "Without an objective, accept a point of any rank", any_rank_);

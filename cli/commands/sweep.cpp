@@ -8,6 +8,7 @@
 #include "polarlift/cli/command.hpp"
 #include "polarlift/cli/engine_names.hpp"
 #include "polarlift/cli/input.hpp"
+#include "polarlift/cli/mpi/join.hpp"
 #include "polarlift/cli/output.hpp"
 #include "polarlift/cli/progress_bar.hpp"
 #include "polarlift/cli/sweep/dispatch.hpp"

@@ -21,6 +21,8 @@ class SystemCommand final : public SolverCommand {
 
   Source read(const std::string& given) const override { return system_or_file(given); }
 
+  bool may_run_long() const override { return true; }
+
   void declare_own(Arguments& arguments) override {
     arguments.text({"--groups", "GROUPS", "The multilinear homotopy's partition of the variables, as \"x,y|z\""},
                    groups_);

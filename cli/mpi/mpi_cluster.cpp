@@ -3,7 +3,11 @@
 
 #include <mpi.h>
 
-#include "polarlift/cli/sweep/cluster.hpp"
+#include <list>
+#include <optional>
+#include <string>
+
+#include "polarlift/cli/mpi/cluster.hpp"
 
 namespace polarlift::cli {
 namespace {
@@ -11,7 +15,8 @@ namespace {
 class MpiCluster final : public Cluster {
  public:
   MpiCluster() {
-    MPI_Init(nullptr, nullptr);
+    int provided = 0;
+    MPI_Init_thread(nullptr, nullptr, MPI_THREAD_FUNNELED, &provided);
     MPI_Comm_rank(MPI_COMM_WORLD, &rank_);
     MPI_Comm_size(MPI_COMM_WORLD, &size_);
   }
@@ -20,10 +25,16 @@ class MpiCluster final : public Cluster {
   int size() const override { return size_; }
 
   void send(int receiver, const std::string& text) override {
-    MPI_Send(text.data(), static_cast<int>(text.size()), MPI_CHAR, receiver, kTag, MPI_COMM_WORLD);
+    Outgoing& out = outgoing_.emplace_back(Outgoing{text, MPI_REQUEST_NULL});
+    // NOLINTNEXTLINE(clang-analyzer-optin.mpi.MPI-Checker): `receive` and `finish` complete it.
+    MPI_Isend(out.text.data(), static_cast<int>(text.size()), MPI_CHAR, receiver, kTag, MPI_COMM_WORLD, &out.request);
   }
 
   std::optional<Message> receive() override {
+    for (int is_sent = 1; is_sent != 0 && !outgoing_.empty();) {
+      MPI_Test(&outgoing_.front().request, &is_sent, MPI_STATUS_IGNORE);
+      if (is_sent != 0) outgoing_.pop_front();
+    }
     int waiting = 0;
     MPI_Status status;
     MPI_Iprobe(MPI_ANY_SOURCE, kTag, MPI_COMM_WORLD, &waiting, &status);
@@ -35,12 +46,22 @@ class MpiCluster final : public Cluster {
     return message;
   }
 
-  void finish() override { MPI_Finalize(); }
+  void finish() override {
+    // NOLINTNEXTLINE(clang-analyzer-optin.mpi.MPI-Checker): `send` started it.
+    for (Outgoing& out : outgoing_) MPI_Wait(&out.request, MPI_STATUS_IGNORE);
+    MPI_Finalize();
+  }
 
  private:
+  struct Outgoing {
+    std::string text;
+    MPI_Request request;
+  };
+
   static constexpr int kTag = 0;
   int rank_ = 0;
   int size_ = 1;
+  std::list<Outgoing> outgoing_;
 };
 
 }  // namespace

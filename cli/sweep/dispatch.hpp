@@ -4,19 +4,14 @@
 // results, so the ranks need no common file system.
 
 #include <functional>
-#include <memory>
 #include <string>
 #include <vector>
 
-#include "polarlift/cli/sweep/cluster.hpp"
+#include "polarlift/cli/mpi/cluster.hpp"
 #include "polarlift/cli/sweep/runner.hpp"
 #include "polarlift/sdp/experiments/grid_cell.hpp"
 
 namespace polarlift::cli {
-
-/// The ranks of this run: one, with no MPI loaded, unless a launcher started several.
-/// Throws `InvalidInput` if it did and the MPI module cannot be loaded.
-std::unique_ptr<Cluster> join_ranks();
 
 /// On rank 0: runs the cells, passes on the `cell_line` of each as it ends, and then dismisses the other ranks.
 void dispatch_cells(const std::vector<GridCell>& cells, Cluster& cluster, CellRunner& runner,

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "polarlift/algebra/series/pade.hpp"
+#include "polarlift/geometric_resolution/kept_fibre.hpp"
 #include "polarlift/geometric_resolution/lifting/traces.hpp"
 
 namespace polarlift {
@@ -73,19 +74,11 @@ SimultaneousPade approximate_traces(const System& curve, const RegularFibre& sta
   return pade;
 }
 
-}  // namespace
-
-Fibre cut(const System& curve, const RegularFibre& start, const CutRequest& request, Context& context) {
-  if (start.fibre.empty()) return no_point(start.fibre.ring.field());
-  return from_residues(approximate_traces(curve, start, request, context), curve, start.fibre, request);
-}
-
-CountedFibre cut_with_orders(const System& curve, const RegularFibre& start, CutRequest request, Context& context) {
-  if (start.fibre.empty()) return {no_point(start.fibre.ring.field()), {}};
-  request.multiple_zeros = true;
+CountedFibre find_zeros(const System& curve, const RegularFibre& start, const CutRequest& request, bool with_orders,
+                        Context& context) {
   const SimultaneousPade pade = approximate_traces(curve, start, request, context);
   CountedFibre result{from_residues(pade, curve, start.fibre, request), {}};
-  if (result.fibre.empty()) return result;
+  if (!with_orders || result.fibre.empty()) return result;
   // The first series is the sum of order * t / (t - zero).
   const QuotientRing& ring = result.fibre.ring;
   const PolynomialRing polynomials = ring.polynomials();
@@ -95,6 +88,30 @@ CountedFibre cut_with_orders(const System& curve, const RegularFibre& start, Cut
                       ? ModularPolynomial{1}
                       : ring.polynomial(ring.multiply(residues, ring.inverse(simple).value_or(Lanes())));
   return result;
+}
+
+CountedFibre kept_zeros(const System& curve, const RegularFibre& start, const CutRequest& request, bool with_orders,
+                        Context& context) {
+  const PrimeField& field = start.fibre.ring.field();
+  if (start.fibre.empty()) return {no_point(field), {}};
+  std::vector<Node> nodes = joined({request.parameter, request.equation}, request.coordinates);
+  for (const auto& entry : start.fibre.values) nodes.push_back(entry.first);
+  const auto inputs = [&] {
+    return hash_of(curve, nodes, start.fibre) + (request.multiple_zeros ? 1 : 0) + (with_orders ? 2 : 0);
+  };
+  return kept_fibre("rung", inputs, field, nodes, context,
+                    [&] { return find_zeros(curve, start, request, with_orders, context); });
+}
+
+}  // namespace
+
+Fibre cut(const System& curve, const RegularFibre& start, const CutRequest& request, Context& context) {
+  return kept_zeros(curve, start, request, false, context).fibre;
+}
+
+CountedFibre cut_with_orders(const System& curve, const RegularFibre& start, CutRequest request, Context& context) {
+  request.multiple_zeros = true;
+  return kept_zeros(curve, start, request, true, context);
 }
 
 }  // namespace polarlift

@@ -6,9 +6,15 @@
 #include <string>
 #include <utility>
 
+#include "polarlift/algebra/base/checkpoint_folder.hpp"
+#include "polarlift/algebra/base/kept_work.hpp"
 #include "polarlift/algebra/polynomials/polynomial.hpp"
+#include "polarlift/geometric_resolution/encoding.hpp"
+#include "polarlift/geometric_resolution/kept_fibre.hpp"
 #include "polarlift/geometric_resolution/modular_points.hpp"
+#include "polarlift/geometric_resolution/padic/digit_pool.hpp"
 #include "polarlift/geometric_resolution/padic/relay.hpp"
+#include "polarlift/geometric_resolution/padic/shared_lift.hpp"
 
 namespace polarlift {
 namespace {
@@ -22,6 +28,8 @@ constexpr int kSmallForms = 72;
 /// A digit of one point costs about this many coefficients of a series, and setting up a lift this many digits.
 constexpr double kCoefficientsInDigit = 3.5;
 constexpr double kSetUpDigits = 14;
+/// A restart that costs this much is never chosen.
+constexpr double kProhibitiveDigits = 1e9;
 
 /// The height of the result grows with the logarithm of the form's coefficients, so they grow slowly as draws fail.
 std::vector<long> small_form(std::size_t outputs, int draw, Context& context) {
@@ -56,25 +64,12 @@ std::pair<Node, Fibre> separated(System& system, const Fibre& fibre, const Hense
   throw Unlucky("no form separates the points");
 }
 
-Restart restart_of(const System& system, Node form, std::size_t degree, const HenselRequest& request) {
-  if (!request.resampling.points) return {};
-  const auto start = [&system, &request, form, degree](const PrimeField& field, Context& context) {
-    const Fibre found = completed(request.resampling.points(field, context), request.completion, context);
-    if (found.degree() != degree) throw Unlucky("two primes disagree on the number of points");
-    std::optional<Fibre> moved = in_form(system, found, form, system.unknowns.back());
-    if (!moved) throw Unlucky("the form does not separate the points modulo a prime");
-    return std::move(*moved);
-  };
-  return {start, kSetUpDigits + request.resampling.cost / (kCoefficientsInDigit * static_cast<double>(degree)),
-          request.resampling.ready};
-}
-
 bool holds_at_another_prime(const System& system, const Parametrization& points, const HenselRequest& request,
-                            const Relay& relay, Context& context) {
+                            const std::function<bool(std::uint64_t)>& is_used, Context& context) {
   constexpr int kPrimes = 3;
   for (int attempt = 0; attempt < kPrimes; ++attempt) {
     const PrimeField field = random_field(context);
-    if (relay.has_used(field.p())) continue;
+    if (is_used(field.p())) continue;
     try {
       Fibre fibre = reduction(points, request.outputs, field);
       const std::map<Node, Lanes> claimed = fibre.values;
@@ -93,7 +88,69 @@ bool holds_at_another_prime(const System& system, const Parametrization& points,
   return false;
 }
 
+/// The last unknown of the system equals `form`, and is T on the fibre.
+Parametrization lift_separated(const System& system, Node form, Fibre fibre, const HenselRequest& request,
+                               std::uint64_t key, Context& context) {
+  const std::uint64_t p = fibre.ring.field().p();
+  const std::size_t degree = fibre.degree();
+  const System checked = system.with(system.unknowns, joined(system.equations, request.further_equations));
+
+  const double digits_per_bit =
+      kTypicalHeight * static_cast<double>(degree * system.unknowns.size()) / std::log2(static_cast<double>(p));
+  const auto data_bits = static_cast<double>(system.program().coefficient_bits(system.equations));
+  const auto expected = static_cast<std::size_t>(digits_per_bit * (data_bits + 2));
+  const double plausible = kHeightTolerance * (digits_per_bit * (data_bits + 16) + 4);
+
+  // A lift cannot go on from its digits alone, so they are of use only if another can start at a new prime.
+  const Resampling& resampling = request.resampling;
+  Peers* const peers = resampling.source.empty() ? nullptr : context.options().peers;
+  DigitPool pool({key, expected, plausible, context.folder() && resampling.points, peers}, context);
+  const std::size_t share = (expected - std::min(pool.saved(), expected / 8 * 7)) /
+                            static_cast<std::size_t>(peers != nullptr ? peers->size() : 1);
+  const bool restarts = !resampling.only_to_resume || pool.saved() > 0;
+  Relay relay(system, std::move(fibre), {{}, system.unknowns.back(), request.outputs, share, request.affine},
+              restarts ? restart_of(system, form, degree, request) : Restart(), context);
+  relay.avoid(pool.primes());
+  PadicReconstruction reconstruction((request.outputs.size() + 1) * degree, context);
+  // How many primes the checks draw can depend on the threads, and the caller's random stream must not.
+  Context checks({.seed = context.below(p), .instruction_set = context.options().instruction_set});
+  const auto is_used = [&](std::uint64_t q) { return relay.has_used(q) || std::ranges::count(pool.primes(), q) > 0; };
+  while (true) {
+    if (peers != nullptr) {
+      const PeerLift lift{key, system, form, degree, share, request, pool.primes()};
+      order_peers(resampling.source, lift.encoded(), key + reconstruction.length(), context);
+    }
+    relay.run([&](std::optional<PadicDigit> digit, int threads) {
+      return pool.take(std::move(digit), reconstruction, threads);
+    });
+    if (peers != nullptr) order_peers("", "", 0, context);
+    const Context::Phase inner(context, "reconstruction");
+    std::optional<Fractions> found = reconstruction.fractions(context.threads());
+    if (!found) continue;
+    Parametrization points = from_coefficients(std::move(found->numerators), found->denominator, degree);
+    if (!holds_at_another_prime(checked, points, request, is_used, checks)) continue;
+    relay.finish();
+    context.absorb(checks.statistics());
+    context.record_maximum("padic_digits", reconstruction.length());
+    return points;
+  }
+}
+
 }  // namespace
+
+Restart restart_of(const System& system, Node form, std::size_t degree, const HenselRequest& request) {
+  if (!request.resampling.points) return {};
+  const auto start = [&system, &request, form, degree](const PrimeField& field, Context& context) {
+    const Fibre found = completed(request.resampling.points(field, context), request.completion, context);
+    if (found.degree() != degree) throw Unlucky("two primes disagree on the number of points");
+    std::optional<Fibre> moved = in_form(system, found, form, system.unknowns.back());
+    if (!moved) throw Unlucky("the form does not separate the points modulo a prime");
+    return std::move(*moved);
+  };
+  if (request.resampling.only_to_resume) return {start, kProhibitiveDigits};
+  return {start, kSetUpDigits + request.resampling.cost / (kCoefficientsInDigit * static_cast<double>(degree)),
+          request.resampling.ready};
+}
 
 Parametrization from_coefficients(std::vector<Integer> integers, const Integer& denominator, std::size_t degree) {
   const auto part = [&](std::size_t j) {
@@ -112,34 +169,20 @@ Parametrization from_coefficients(std::vector<Integer> integers, const Integer& 
 Parametrization lift_to_rationals(System system, const Fibre& fibre, const HenselRequest& request, Context& context) {
   if (fibre.empty()) return {{1}, {1}, std::vector<Polynomial>(request.outputs.size())};
   const Context::Phase phase(context, "p-adic lift");
-  const PrimeField& field = fibre.ring.field();
-  const std::size_t degree = fibre.degree();
   auto [form, moved] = separated(system, fibre, request, context);
-  const System checked = system.with(system.unknowns, joined(system.equations, request.further_equations));
+  if (!context.folder() && context.options().peers == nullptr)
+    return lift_separated(system, form, std::move(moved), request, 0, context);
 
-  const double digits_per_bit =
-      kTypicalHeight * static_cast<double>(degree * system.unknowns.size()) / std::log2(static_cast<double>(field.p()));
-  const auto data_bits = static_cast<double>(system.program().coefficient_bits(system.equations));
-  const auto expected = static_cast<std::size_t>(digits_per_bit * (data_bits + 2));
-  const double plausible = kHeightTolerance * (digits_per_bit * (data_bits + 16) + 4);
-
-  Relay relay(system, std::move(moved), {{}, system.unknowns.back(), request.outputs, expected, request.affine},
-              restart_of(system, form, degree, request), context);
-  PadicReconstruction reconstruction((request.outputs.size() + 1) * degree, context);
-  // How many primes the checks draw can depend on the threads, and the caller's random stream must not.
-  Context checks({.seed = context.below(field.p()), .instruction_set = context.options().instruction_set});
-  while (true) {
-    relay.run(reconstruction, plausible);
-    const Context::Phase inner(context, "reconstruction");
-    std::optional<Fractions> found = reconstruction.fractions(context.threads());
-    if (!found) continue;
-    Parametrization points = from_coefficients(std::move(found->numerators), found->denominator, degree);
-    if (!holds_at_another_prime(checked, points, request, relay, checks)) continue;
-    relay.finish();
-    context.absorb(checks.statistics());
-    context.record_maximum("padic_digits", reconstruction.length());
-    return points;
+  KeptWork kept("parametrization", hash_of(system, joined(request.outputs, request.further_equations), moved), context);
+  Parametrization points;
+  if (kept.load([&](ByteReader& in) { points = decode_parametrization(in); })) return points;
+  points = lift_separated(system, form, std::move(moved), request, kept.key(), context);
+  if (!context.folder()) return points;
+  const std::vector<std::string> digits = context.folder()->names_starting(KeptDigits::prefix(kept.key()));
+  if (kept.save([&](ByteWriter& out) { encode(out, points); }, !digits.empty())) {
+    for (const std::string& name : digits) context.folder()->remove(name);
   }
+  return points;
 }
 
 }  // namespace polarlift

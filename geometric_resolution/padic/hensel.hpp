@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <functional>
+#include <string>
 #include <vector>
 
 #include "polarlift/geometric_resolution/fibre.hpp"
@@ -17,6 +18,11 @@ struct Resampling {
   double cost = 0;
   /// Primes at which it costs nothing.
   std::vector<std::uint64_t> ready;
+  /// Whether it serves only to go on after digits from a checkpoint, on one thread.
+  bool only_to_resume = false;
+  /// If not empty, other processes can find the points from these bytes, and put their coordinates in these nodes.
+  std::string source;
+  std::vector<Node> coordinates;
 };
 
 struct HenselRequest {
@@ -38,7 +44,13 @@ struct HenselRequest {
 /// Lifts p-adically until rational reconstruction settles, and returns a parametrization, with q' as its denominator
 /// up to a constant, only once it satisfies the equations modulo a second random prime. Throws `Unlucky` if a point is
 /// singular, if no form separates, or if the fibre is not the reduction of a set defined over Q.
+///
+/// The result, and until then the digits, go to the context's checkpoint folder. Its peers share the lifting.
 Parametrization lift_to_rationals(System system, const Fibre& fibre, const HenselRequest& request, Context& context);
+
+struct Restart;
+/// How a `Relay` finds the `degree` points again, in T = `form`. It refers to the system and to the request.
+Restart restart_of(const System& system, Node form, std::size_t degree, const HenselRequest& request);
 
 /// x_j = numerators[j] / q' from the rational coefficients of a monic q and of the numerators, `degree` of each.
 /// `integers` holds those coefficients times `denominator`.

@@ -52,18 +52,24 @@ Relay::Relay(const System& system, Fibre first, LiftRequest request, Restart res
     while (static_cast<double>(span_) > room && static_cast<double>(span_) > 2 * restart_.digits) span_ /= 2;
     request_.expected_length = std::min(expected_ / runners_.size(), span_);
     // A lift that is large at this length never goes on. Its last third then adds no memory.
-    request_.is_bounded = static_cast<double>(2 * span_) > comfortable_digits_ && request_.expected_length == span_ && span_ >= kLeastBoundedSpan;
+    request_.is_bounded = static_cast<double>(2 * span_) > comfortable_digits_ && request_.expected_length == span_ &&
+                          span_ >= kLeastBoundedSpan;
     if (request_.is_bounded) request_.expected_length = span_ = span_ / 4 * 3;
   }
   runners_[0].start = std::move(first);
 }
 
-void Relay::run(PadicReconstruction& reconstruction, double plausible) {
+void Relay::avoid(const std::vector<std::uint64_t>& primes) {
+  avoids_first_ = std::ranges::count(primes, runners_[0].start.value().ring.field().p()) > 0;
+  used_.insert(primes.begin(), primes.end());
+}
+
+void Relay::run(const Take& take) {
   stopped_ = false;
   side_by_side(static_cast<int>(runners_.size()), [&](std::size_t k) {
     try {
       work(runners_[k], [&] {
-        if (k == 0) collect(reconstruction, plausible);
+        if (k == 0) collect(take);
       });
     } catch (const std::bad_alloc&) {
       // The first thread can do without the others.
@@ -80,13 +86,16 @@ void Relay::run(PadicReconstruction& reconstruction, double plausible) {
 
 void Relay::work(Runner& runner, const std::function<void()>& collect) {
   // This may draw from the caller's random stream, so it happens however soon the others finish.
-  if (runner.start) begin(runner, *std::exchange(runner.start, std::nullopt), context_);
+  if (runner.start) {
+    begin(runner, *std::exchange(runner.start, std::nullopt), context_);
+    if (avoids_first_) runner.lift.reset();
+  }
   for (collect(); !stopped_; collect()) {
     if (!runner.lift && !restart(runner, collect)) return;
     Lift& lift = *runner.lift;
     if (!std::exchange(runner.has_unsent_digit, false)) lift.advance();
     ++produced_;
-    Delivery delivery{lift.ring().field().p(), lift.parametrization_digit(), should_hand_over(lift)};
+    PadicDigit delivery{lift.ring().field().p(), lift.parametrization_digit(), should_hand_over(lift)};
     if (delivery.is_last) retire(runner);
     const std::scoped_lock lock(mutex_);
     deliveries_.push_back(std::move(delivery));
@@ -149,17 +158,17 @@ void Relay::retire(Runner& runner) {
   shared_.count("padic_lifts");
 }
 
-void Relay::collect(PadicReconstruction& reconstruction, double plausible) {
-  while (!stopped_) {
-    context_.checkpoint(reconstruction.length(), expected_);
+void Relay::collect(const Take& take) {
+  for (bool has_more = true; has_more && !stopped_;) {
+    std::optional<PadicDigit> delivery;
     std::unique_lock lock(mutex_);
-    if (deliveries_.empty()) return;
-    Delivery delivery = std::move(deliveries_.front());
-    deliveries_.pop_front();
+    if (!deliveries_.empty()) {
+      delivery = std::move(deliveries_.front());
+      deliveries_.pop_front();
+    }
+    has_more = !deliveries_.empty();
     lock.unlock();
-    context_.require_plausible(reconstruction.length(), plausible);
-    if (reconstruction.push(delivery.p, std::move(delivery.digit), request_.threads)) stopped_ = true;
-    if (delivery.is_last) reconstruction.close(delivery.p);
+    if (take(std::move(delivery), request_.threads)) stopped_ = true;
   }
 }
 

@@ -10,8 +10,8 @@
 #include <set>
 #include <vector>
 
-#include "polarlift/algebra/reconstruction/padic_reconstruction.hpp"
 #include "polarlift/geometric_resolution/lifting/lift.hpp"
+#include "polarlift/geometric_resolution/padic/padic_digit.hpp"
 
 namespace polarlift {
 
@@ -25,7 +25,7 @@ struct Restart {
   std::vector<std::uint64_t> primes;
 };
 
-/// Feeds a reconstruction with the digits of p-adic lifts.
+/// Produces the digits of p-adic lifts.
 ///
 /// A digit costs more, and holds more memory, the longer its lift has run. So if a restart is cheap, a lift hands over
 /// to one at a new prime, and each thread runs lifts of its own, with nothing to wait for. The fractions do not depend
@@ -35,9 +35,15 @@ class Relay {
   /// `request.expected_length` is for all the primes together. Without `restart.start` there is one lift.
   Relay(const System& system, Fibre first, LiftRequest request, Restart restart, Context& context);
 
-  /// Lifts until the reconstruction settles; when called again, until it next does. Throws `Unlucky` if a point of the
-  /// first fibre is singular, or once it has taken more digits than are `plausible`.
-  void run(PadicReconstruction& reconstruction, double plausible);
+  /// Is given each digit, or nothing while there is none, on the caller's thread, with the threads that it may use.
+  /// Returns whether that is enough.
+  using Take = std::function<bool(std::optional<PadicDigit>, int threads)>;
+
+  /// Starts no lift at these primes, not even the first. It needs a restart, and comes before `run`.
+  void avoid(const std::vector<std::uint64_t>& primes);
+  /// Lifts until `take` has enough, and goes on from there when called again. Throws `Unlucky` if a point of the first
+  /// fibre is singular.
+  void run(const Take& take);
 
   bool has_used(std::uint64_t p) const { return used_.contains(p); }
   /// Ends the lifts, and adds their work to the context's figures.
@@ -49,18 +55,13 @@ class Relay {
     std::unique_ptr<Lift> lift;
     bool has_unsent_digit = false;
   };
-  struct Delivery {
-    std::uint64_t p;
-    Lanes digit;
-    bool is_last;
-  };
 
   void work(Runner& runner, const std::function<void()>& collect);
   bool restart(Runner& runner, const std::function<void()>& collect);
   void begin(Runner& runner, Fibre fibre, Context& context) const;
   bool should_hand_over(const Lift& lift) const;
   void retire(Runner& runner);
-  void collect(PadicReconstruction& reconstruction, double plausible);
+  void collect(const Take& take);
 
   System system_;
   LiftRequest request_;
@@ -71,11 +72,12 @@ class Relay {
   std::size_t span_ = 0;           // The length at which a lift first thinks of handing over; 0 for never.
   double comfortable_digits_ = 0;  // How many fit in the memory that a lift may take without a second thought.
   std::vector<Runner> runners_;
+  bool avoids_first_ = false;
   std::atomic<bool> stopped_ = false;
   std::atomic<std::size_t> produced_ = 0;
 
   std::mutex mutex_;  // For all that follows.
-  std::deque<Delivery> deliveries_;
+  std::deque<PadicDigit> deliveries_;
   std::set<std::uint64_t> used_;
   Context shared_;  // Draws the primes, and counts the work of lifts that have ended.
 };

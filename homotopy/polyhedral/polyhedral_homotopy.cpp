@@ -6,6 +6,7 @@
 #include <string>
 #include <utility>
 
+#include "polarlift/algebra/base/kept_work.hpp"
 #include "polarlift/geometric_resolution/operations/branches.hpp"
 #include "polarlift/geometric_resolution/operations/limit.hpp"
 #include "polarlift/homotopy/polyhedral/generic_roots.hpp"
@@ -24,12 +25,6 @@ struct PolyhedralPlan {
   /// Of the curve from g to f.
   std::size_t final_degree = 0;
 };
-
-std::uint64_t product_coefficients_so_far(const Context& context) {
-  const auto& figures = context.statistics().figures;
-  const auto found = figures.find("product_coefficients");
-  return found == figures.end() ? 0 : found->second;
-}
 
 /// Nothing if there is no path.
 std::optional<PolyhedralPlan> plan_paths(const System& target, const std::vector<SparsePolynomial>& terms,
@@ -64,7 +59,7 @@ CountedFibre polyhedral_limit(const System& target, const std::vector<SparsePoly
   context.record_maximum("mixed_cells", plan->subdivision.cells.size());
   context.record_maximum("lifted_curve_degree", plan->subdivision.curve_degree);
   context.record_maximum("planned_curve_degree", plan->final_degree);
-  const std::uint64_t before = product_coefficients_so_far(context);
+  const std::uint64_t before = figure_so_far(context, "product_coefficients");
   const LiftedSystem lifted(plan->subdivision, field, context);
   const System g = generic_system(lifted, target);
   const Fibre start = generic_roots(lifted, g, context);
@@ -90,7 +85,7 @@ CountedFibre polyhedral_limit(const System& target, const std::vector<SparsePoly
     };
   }
   const WeightedPoints limits = follow(homotopy, start, request, context).at(1);
-  context.record_maximum("engine_product_coefficients", product_coefficients_so_far(context) - before);
+  context.record_maximum("engine_product_coefficients", figure_so_far(context, "product_coefficients") - before);
   return counted_points(field, limits, request.coordinates);
 }
 

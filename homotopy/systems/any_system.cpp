@@ -2,9 +2,12 @@
 
 #include <algorithm>
 #include <optional>
+#include <typeinfo>
 #include <utility>
 
+#include "polarlift/algebra/base/bytes.hpp"
 #include "polarlift/algebra/base/monomials.hpp"
+#include "polarlift/geometric_resolution/kept_fibre.hpp"
 #include "polarlift/geometric_resolution/program.hpp"
 #include "polarlift/homotopy/bezout.hpp"
 #include "polarlift/homotopy/engine_access.hpp"
@@ -120,6 +123,9 @@ Solutions solve_any(const System& given, Groups groups, Engine engine, Context& 
   SolutionSource source{.are_all = [&](std::size_t count) {
     return count > 0 && (bezout == count || is_mixed_volume(prepared, count, context));
   }};
+  const auto run_engine = [&](const PrimeField& field, Context& own) {
+    return EngineAccess::run(*chosen, {square, groups, square.unknowns}, field, own);
+  };
   AgreedDimension dimension;
   if (chosen == ladder) {
     source.points = [&](const PrimeField& field) {
@@ -134,7 +140,17 @@ Solutions solve_any(const System& given, Groups groups, Engine engine, Context& 
     };
   } else {
     source.points = [&](const PrimeField& field) {
-      return EngineAccess::run(*chosen, {square, groups, square.unknowns}, field, context);
+      const auto inputs = [&] {
+        ByteWriter engine_and_groups;
+        engine_and_groups.text(typeid(*chosen).name());
+        for (const std::vector<std::size_t>& group : groups) engine_and_groups.words(group);
+        return checksum(engine_and_groups.bytes(), hash_of(square, {}, no_point(field)));
+      };
+      return kept_fibre("fibre", inputs, field, square.unknowns, context, [&] { return run_engine(field, context); });
+    };
+    source.resampling.only_to_resume = true;
+    source.resampling.points = [&](const PrimeField& field, Context& own) {
+      return allowed_points(system, solutions_in(system, run_engine(field, own).fibre));
     };
     source.dimension = [&] { return larger_dimension(system, context); };
   }

@@ -92,7 +92,7 @@ class IsolatedSearch {
     HenselRequest request{system_.unknowns};
     if (square_.equations != system_.equations) request.further_equations = system_.equations;
     if (source_.resampling.points) {
-      request.resampling.cost = source_.resampling.cost;
+      request.resampling = source_.resampling;
       for (const auto& entry : known_) request.resampling.ready.push_back(entry.first);
       request.resampling.points = [this](const PrimeField& field, Context& own) {
         if (const auto known = known_.find(field.p()); known != known_.end()) return known->second.regular;

@@ -13,6 +13,7 @@ seed=1             of the random choices
 threads=1
 time_limit=None    in seconds; at a limit the status is "undecided"
 memory_limit=None  in megabytes
+checkpoint=None    a folder that keeps finished work, from which the same call resumes
 engine="auto"      or "ladder", "multilinear", "polyhedral"
 guide=True         False uses no floating point, not even for guesses
 relax=False        leave out a file's integer and rank-one conditions

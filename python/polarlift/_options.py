@@ -52,8 +52,10 @@ class Settings:
     relax: bool = False
     parameter: Any = None
     progress: bool | Callable[[str, int, int], object] | None = None
+    checkpoint: Any = None
 
     def __post_init__(self) -> None:
+        self.checkpoint = None if self.checkpoint is None else str(self.checkpoint)
         self.digits = whole("digits", self.digits, 1, 10**6)
         self.seed = whole("seed", self.seed, 0, 2**64 - 1)
         self.threads = whole("threads", self.threads, 1, 1024)

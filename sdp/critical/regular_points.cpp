@@ -2,14 +2,19 @@
 
 #include <algorithm>
 #include <atomic>
+#include <typeinfo>
 #include <utility>
 
+#include "polarlift/algebra/base/kept_work.hpp"
 #include "polarlift/algebra/base/parallel.hpp"
+#include "polarlift/geometric_resolution/kept_fibre.hpp"
 #include "polarlift/geometric_resolution/modular_points.hpp"
 #include "polarlift/geometric_resolution/padic/hensel.hpp"
+#include "polarlift/geometric_resolution/padic/shared_lift.hpp"
 #include "polarlift/geometric_resolution/program.hpp"
 #include "polarlift/homotopy/engine_access.hpp"
 #include "polarlift/sdp/critical/multilinear_lagrange.hpp"
+#include "polarlift/sdp/critical/peer_work.hpp"
 #include "polarlift/sdp/critical/polar_ladder.hpp"
 
 namespace polarlift {
@@ -38,16 +43,27 @@ int ladders_worth_climbing(const Stratum& stratum, Engine engine, const Context&
   return pays ? std::min(context.threads(), kMostLadders) : 1;
 }
 
+/// Empty unless there are other processes, and the stratum is worth their while.
+std::string source_for_peers(const Stratum& stratum, const Context& context) {
+  if (context.options().peers == nullptr || stratum.pencil.field) return "";
+  const double degree = generic_degree(stratum.pencil, stratum.ranks, stratum.pencil.variables).get_d();
+  return degree >= kLeastDegreeForSpares ? source_of(stratum) : "";
+}
+
 /// Only a full fibre is certain to be the same at another prime. A number field is not for several threads.
-Resampling resampling_of(const Stratum& stratum, const FibreToLift& found, const std::vector<Node>& point) {
-  if (stratum.pencil.field || !is_full(stratum, found.fibre)) return {};
+Resampling resampling_of(const Stratum& stratum, const FibreToLift& found, const std::vector<Node>& point,
+                         const Context& context) {
   const auto points = [&stratum, &found, &point](const PrimeField& field, Context& own) {
     for (const Fibre& spare : found.spares) {
       if (spare.ring.field().p() == field.p()) return placed(spare, point);
     }
     return placed(regular_fibre(stratum, field, Engine::ladder, own), point);
   };
-  Resampling result{points, ladder_cost(stratum), {}};
+  if (stratum.pencil.field || !is_full(stratum, found.fibre)) return {.points = points, .only_to_resume = true};
+  Resampling result{.points = points,
+                    .cost = ladder_cost(stratum),
+                    .source = source_for_peers(stratum, context),
+                    .coordinates = point};
   for (const Fibre& spare : found.spares) result.ready.push_back(spare.ring.field().p());
   return result;
 }
@@ -57,21 +73,36 @@ Resampling resampling_of(const Stratum& stratum, const FibreToLift& found, const
 Fibre regular_fibre(const Stratum& stratum, const PrimeField& field, Engine engine, Context& context) {
   const FibreEngine* other = engine_for(stratum, engine, context);
   const Lagrange lagrange(stratum, Frame::generic(stratum, context));
-  const RegularFibre found = other == nullptr ? polar_fibre(stratum, lagrange, field, context)
-                                              : reduced_lagrange_fibre(*other, stratum, lagrange, field, context);
-  return coordinates_of(lagrange.system, found.fibre, lagrange.point);
+  const auto inputs = [&] {
+    return checksum(other == nullptr ? "" : typeid(*other).name(),
+                    hash_of(lagrange.system, lagrange.point, no_point(field)));
+  };
+  const auto find = [&] {
+    const RegularFibre found = other == nullptr ? polar_fibre(stratum, lagrange, field, context)
+                                                : reduced_lagrange_fibre(*other, stratum, lagrange, field, context);
+    return CountedFibre{coordinates_of(lagrange.system, found.fibre, lagrange.point), {}};
+  };
+  return kept_fibre("fibre", inputs, field, numbered(lagrange.point.size()), context, find).fibre;
+}
+
+void prepare_peers(const Stratum& stratum, const PrimeField& field, const Context& context) {
+  if (const std::string source = source_for_peers(stratum, context); !source.empty())
+    order_peers(source, "", field.p(), context);
 }
 
 FibreToLift fibre_to_lift(const Stratum& stratum, Engine engine, Context& context) {
   const PrimeField field = random_field(context);
+  prepare_peers(stratum, field, context);
   const int ladders = ladders_worth_climbing(stratum, engine, context);
   std::vector<Fibre> fibres(static_cast<std::size_t>(ladders), no_point(field));
   std::atomic<bool> is_wanted = true;
   side_by_side(ladders, [&](std::size_t k) {
     try {
       if (k == 0) {
+        // A fibre from a checkpoint leaves no time to climb beside it.
+        const std::uint64_t reused = figure_so_far(context, "reused_fibres");
         fibres[0] = regular_fibre(stratum, field, engine, context);
-        is_wanted = ladders > 1 && is_full(stratum, fibres[0]);
+        is_wanted = ladders > 1 && figure_so_far(context, "reused_fibres") == reused && is_full(stratum, fibres[0]);
         return;
       }
       // The caller's random stream must not depend on the threads.
@@ -126,7 +157,7 @@ Parametrization lift_regular(const Stratum& stratum, const FibreToLift& found, C
   if (wanted == Coordinates::primal_and_dual) request.outputs = joined(lagrange.point, lagrange.dual());
   request.affine = lagrange.y;
   if (wanted == Coordinates::primal_and_dual) request.affine = joined(lagrange.y, lagrange.stationarity.unknowns);
-  request.resampling = resampling_of(stratum, found, lagrange.point);
+  request.resampling = resampling_of(stratum, found, lagrange.point, context);
   if (with_multipliers) {
     request.completion = lagrange.completion();
     return lift_to_rationals(lagrange.system, start, request, context);

@@ -19,6 +19,9 @@ struct FibreToLift {
 };
 FibreToLift fibre_to_lift(const Stratum& stratum, Engine engine, Context& context);
 
+/// Has the context's other processes find the points at primes of their own, while the caller finds them at this one.
+void prepare_peers(const Stratum& stratum, const PrimeField& field, const Context& context);
+
 /// Whether a fibre has as many points as a generic stratum of its shape. Then no critical point is multiple, at
 /// infinity or in excess, and the locus is smooth: this stands in for the papers' IsReg.
 bool is_full(const Stratum& stratum, const Fibre& fibre);

@@ -11,6 +11,7 @@ Answer Subsolver::operator()(const StandardForm& form, double seconds) const {
   options.any_rank = true;
   options.all = false;
   options.interim = {};
+  options.checkpoint.clear();
   options.progress = {};
   options.cancelled = [this] {
     try {

@@ -17,6 +17,7 @@ StratumPoints regular_candidates(const Stratum& stratum, const Options& options,
     return {is_constant(stratum.objective) ? Regularity::singular : Regularity::regular, {}};
   const auto guard = within_reach(stratum, context);
   const PrimeField field = random_field(context);
+  prepare_peers(stratum, field, context);
   const Fibre fibre = regular_fibre(stratum, field, options.engine, context);
   Regularity regularity = n == stratum.codimension() ? Regularity::finite : Regularity::regular;
   if (!is_full(stratum, fibre)) {

@@ -91,6 +91,7 @@ Answer GramSolver::solve(const GramProblem& gram, const SosGoal& goal,
     answer.sos = question(gram, goal);
     if (answer.status == Status::undecided) answer.rank_bound = problem.rank_bound;
   };
+  options.checkpoint.clear();
   options.interim = [&](Answer so_far) {
     state_question(so_far);
     interim(so_far);
