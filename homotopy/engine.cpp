@@ -10,6 +10,7 @@
 #include "polarlift/geometric_resolution/operations/cut.hpp"
 #include "polarlift/geometric_resolution/operations/limit.hpp"
 #include "polarlift/geometric_resolution/program.hpp"
+#include "polarlift/geometric_resolution/system_checks.hpp"
 #include "polarlift/homotopy/engine_access.hpp"
 
 namespace polarlift {
@@ -93,10 +94,7 @@ FibreModP ModularWorkspace::points(const std::vector<Node>& variables,
 }
 
 CurveModP ModularWorkspace::lift(const System& system, const FibreModP& fibre, Node parameter) {
-  if (system.unknowns.size() != system.equations.size()) {
-    throw InvalidInput("lift: the system is not square: it has " + std::to_string(system.equations.size()) +
-                       " equations in " + std::to_string(system.unknowns.size()) + " unknowns");
-  }
+  require_square(system, "lift: ");
   if (std::ranges::count(system.unknowns, parameter) > 0) throw InvalidInput("lift: the parameter is an unknown");
   auto state = std::make_shared<CurveModP::State>(CurveModP::State{system, parameter, {}, {}});
   if (fibre.degree() == 0) return CurveModP(state);

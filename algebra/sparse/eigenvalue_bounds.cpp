@@ -49,17 +49,29 @@ bool is_linked_part_definite(const std::vector<SparseVector>& rows, const std::v
   return false;
 }
 
-/// An s with |row| 2^s <= 1/2.
-long normalising_shift(const SparseVector& row) {
-  constexpr long kPlaces = 16;
+/// A Euclidean norm is at most sqrt(squares) 2^exponent.
+struct RoundedNorm {
+  Integer squares;
+  long exponent = 0;
+};
+
+/// For a row that is not empty, with its largest entry rounded up to so many binary places.
+RoundedNorm rounded_norm(const SparseVector& row, long places) {
   long largest = LONG_MIN;
   for (const SparseTerm& term : row) largest = std::max(largest, magnitude(term.value));
   Integer squares;
   for (const SparseTerm& term : row) {
-    const Integer above = abs(fixed_point(term.value, kPlaces - largest)) + 2;
+    const Integer above = abs(fixed_point(term.value, places - largest)) + 2;
     squares += above * above;
   }
-  return kPlaces - largest - static_cast<long>(bits(squares) + 1) / 2 - 1;
+  return {std::move(squares), largest - places};
+}
+
+/// An s with |row| 2^s <= 1/2.
+long normalising_shift(const SparseVector& row) {
+  constexpr long kPlaces = 16;
+  const RoundedNorm norm = rounded_norm(row, kPlaces);
+  return -norm.exponent - static_cast<long>(bits(norm.squares) + 1) / 2 - 1;
 }
 
 /// Calls `add(i, j, a, b)` for each product a b in the entry (i, j), j <= i, of B B^T. B is the rows, rounded.
@@ -83,6 +95,13 @@ void visit_gram(const std::vector<SparseVector>& rows, const std::vector<long>& 
 }
 
 }  // namespace
+
+Algebraic norm_bound(const SparseVector& form) {
+  constexpr long kPlaces = 24;
+  if (form.empty()) return 0;
+  const RoundedNorm norm = rounded_norm(form, kPlaces);
+  return shifted(Integer(sqrt(norm.squares) + 1), norm.exponent);
+}
 
 std::vector<std::vector<std::size_t>> linked_rows(const std::vector<SparseVector>& rows) {
   std::vector<std::vector<std::size_t>> parts;

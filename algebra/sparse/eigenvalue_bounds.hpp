@@ -11,6 +11,9 @@
 
 namespace polarlift {
 
+/// A rational that is at least the Euclidean norm, and close to it.
+Algebraic norm_bound(const SparseVector& form);
+
 /// The sets of rows that a symmetric matrix, or any with a symmetric pattern, links to one another. Each increases.
 std::vector<std::vector<std::size_t>> linked_rows(const std::vector<SparseVector>& rows);
 

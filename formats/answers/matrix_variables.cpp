@@ -35,13 +35,7 @@ bool has_rows(const JsonValue& json, const Matrix<std::string>& texts) {
   return rows.size() == texts.rows();
 }
 
-}  // namespace
-
-std::size_t unknowns_of(const MatrixVariable& matrix) {
-  return matrix.kind == MatrixVariable::Kind::symmetric ? matrix.rows * (matrix.rows + 1) / 2
-                                                        : matrix.rows * matrix.columns;
-}
-
+/// Whether each has its kind's shape, and they follow one another within so many variables.
 bool fit_among(const std::vector<MatrixVariable>& matrices, std::size_t variables) {
   std::size_t next = 0;
   for (const MatrixVariable& matrix : matrices) {
@@ -53,6 +47,13 @@ bool fit_among(const std::vector<MatrixVariable>& matrices, std::size_t variable
     next = matrix.first + unknowns_of(matrix);
   }
   return next <= variables;
+}
+
+}  // namespace
+
+std::size_t unknowns_of(const MatrixVariable& matrix) {
+  return matrix.kind == MatrixVariable::Kind::symmetric ? matrix.rows * (matrix.rows + 1) / 2
+                                                        : matrix.rows * matrix.columns;
 }
 
 MatrixTexts::MatrixTexts(const MatrixVariable& matrix, const std::vector<std::string>& x)

@@ -13,8 +13,6 @@ namespace polarlift {
 
 /// How many real unknowns it has.
 std::size_t unknowns_of(const MatrixVariable& matrix);
-/// Whether each has its kind's shape, and they follow one another within so many variables.
-bool fit_among(const std::vector<MatrixVariable>& matrices, std::size_t variables);
 
 /// A matrix variable at a point, with its numbers as text.
 struct MatrixTexts {
@@ -26,7 +24,7 @@ struct MatrixTexts {
 };
 
 void write_matrix_variables(RecordWriter& record, const std::vector<MatrixVariable>& matrices);
-/// Throws `InvalidInput` unless they `fit_among` the variables.
+/// Throws `InvalidInput` unless each has its kind's shape, and they follow one another within so many variables.
 std::vector<MatrixVariable> read_matrix_variables(const JsonValue& json, std::size_t variables);
 
 /// The matrices at a point with the decimals `x`, and whether a file has the same.

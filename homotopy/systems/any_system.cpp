@@ -9,6 +9,7 @@
 #include "polarlift/algebra/base/monomials.hpp"
 #include "polarlift/geometric_resolution/kept_fibre.hpp"
 #include "polarlift/geometric_resolution/program.hpp"
+#include "polarlift/geometric_resolution/system_checks.hpp"
 #include "polarlift/homotopy/bezout.hpp"
 #include "polarlift/homotopy/engine_access.hpp"
 #include "polarlift/homotopy/polyhedral/predicted_cost.hpp"
@@ -76,15 +77,10 @@ class AgreedDimension {
 
 void require_no_parameter(const System& system) {
   if (system.unknowns.empty()) throw InvalidInput("the system has no unknown");
+  require_only_unknowns(system);
   const std::vector<std::size_t> degrees = system.program().degrees(system.unknowns);
   for (const Node node : joined(system.equations, system.nonzero)) {
     if (degrees[node] == Program::kHugeDegree) throw InvalidInput("an equation has a degree of 2^24 or more");
-  }
-  std::vector<bool> needed = system.program().needed_for(joined(system.equations, system.nonzero));
-  for (const Node unknown : system.unknowns) needed[unknown] = false;
-  for (Node node = 0; node < needed.size(); ++node) {
-    if (needed[node] && system.program()[node].is_variable)
-      throw InvalidInput("a parameter of the system has no value");
   }
 }
 

@@ -8,6 +8,7 @@
 #include "polarlift/geometric_resolution/operations/branches.hpp"
 #include "polarlift/geometric_resolution/operations/limit.hpp"
 #include "polarlift/geometric_resolution/program.hpp"
+#include "polarlift/geometric_resolution/system_checks.hpp"
 #include "polarlift/homotopy/expanded.hpp"
 #include "polarlift/homotopy/mixed_volume.hpp"
 #include "polarlift/homotopy/polyhedral/root_count.hpp"
@@ -26,12 +27,6 @@ Solutions run(const System& system, const RunOptions& options, Work work) {
   Solutions solutions = with_redraws(context, [&] { return work(context); });
   solutions.statistics = context.statistics();
   return solutions;
-}
-
-void require_square(const System& system) {
-  if (system.unknowns.size() == system.equations.size()) return;
-  throw InvalidInput("the system is not square: it has " + std::to_string(system.equations.size()) + " equations in " +
-                     std::to_string(system.unknowns.size()) + " unknowns");
 }
 
 /// The ends of a homotopy's paths, which must all be solutions.

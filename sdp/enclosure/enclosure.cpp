@@ -8,6 +8,7 @@
 #include "polarlift/algebra/real/decimal.hpp"
 #include "polarlift/sdp/enclosure/interval_newton.hpp"
 #include "polarlift/sdp/enclosure/user_terms.hpp"
+#include "polarlift/sdp/pencils/problem_data.hpp"
 
 namespace polarlift {
 namespace {
@@ -15,8 +16,7 @@ namespace {
 /// The accuracy of the saved centre, and the digits that hold it.
 constexpr long kCentreBits = 128;
 constexpr int kCentreDigits = 40;
-/// A program with more coefficients, zeros included, is not tested if that costs more than so many iterations.
-constexpr double kManyDenseCoefficients = 2e7;
+/// A program beyond `kAlwaysEnclosedCoefficients` is not tested if that costs more than so many iterations.
 constexpr double kMostIterationsForTest = 10;
 
 /// Whether a ball has that many significant digits or, if it holds zero, that many places.
@@ -69,12 +69,6 @@ Rational short_centre(const Interval& range) {
   return floor_of(middle / unit + fraction(1, 2)) * unit;
 }
 
-double dense_coefficient_count(const SparseProblem& problem) {
-  auto entries = static_cast<double>(problem.inequalities + problem.equalities);
-  for (const std::size_t size : problem.sizes) entries += std::pow(static_cast<double>(size), 2);
-  return entries * static_cast<double>(problem.variables.size() + 1);
-}
-
 }  // namespace
 
 std::optional<EnclosedMinimiser> enclose_minimiser(const SparseProblem& problem, const Reduction& reduction,
@@ -87,7 +81,7 @@ std::optional<EnclosedMinimiser> enclose_minimiser(const SparseProblem& problem,
     return std::nullopt;
   }
   const NewtonCost cost(reduction.program, sought);
-  if (cost.bytes > context.memory_budget() || (dense_coefficient_count(problem) > kManyDenseCoefficients &&
+  if (cost.bytes > context.memory_budget() || (dense_coefficients(problem) > kAlwaysEnclosedCoefficients &&
                                                cost.test > kMostIterationsForTest * cost.iteration)) {
     return std::nullopt;
   }

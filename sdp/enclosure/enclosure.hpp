@@ -13,6 +13,10 @@
 
 namespace polarlift {
 
+/// Up to so many coefficients, zeros included, an enclosure is sought whatever it costs, even if few digits are asked
+/// for.
+inline constexpr double kAlwaysEnclosedCoefficients = 2e7;
+
 /// Splits the small blocks of a rational, already split reduction that are direct sums in another basis. True if any
 /// was split.
 bool split_hidden_blocks(Reduction& reduction, Context& context);

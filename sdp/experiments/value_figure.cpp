@@ -8,6 +8,7 @@
 #include "polarlift/algebra/polynomials/bivariate.hpp"
 #include "polarlift/algebra/real/real_algebraic.hpp"
 #include "polarlift/algebra/real/real_roots.hpp"
+#include "polarlift/sdp/exact_value.hpp"
 #include "polarlift/sdp/models/substitution.hpp"
 
 namespace polarlift {
@@ -27,7 +28,7 @@ constexpr double kSamePlace = 0.002;
 constexpr long kFarOutside = 1000;
 
 Interval narrowed_value(const Value& number) {
-  const RealAlgebraic exact(number.polynomial, number.interval);
+  const RealAlgebraic exact = exact_number(number);
   return exact.is_rational() ? exact.interval() : refine_root(exact.polynomial(), exact.interval(), kGraphBits);
 }
 
@@ -38,7 +39,7 @@ class BranchFormula {
   explicit BranchFormula(const Piece::Branch& branch) : f_(branch.polynomial) {
     if (f_.size() < 3) return;
     const QuadraticRoots& roots = roots_.emplace(f_);
-    const RealAlgebraic value(branch.value.polynomial, branch.value.interval);
+    const RealAlgebraic value = exact_number(branch.value);
     const Rational a = evaluate(f_[2], branch.sample);
     const Rational b = evaluate(f_[1], branch.sample);
     sign_ = (a == 0 ? sgn(b) : value.affine(2 * a, b).sign()) * sgn(evaluate(roots.square, branch.sample));

@@ -7,6 +7,7 @@
 #include "polarlift/algebra/sparse/elimination.hpp"
 #include "polarlift/geometric_resolution/modular_points.hpp"
 #include "polarlift/geometric_resolution/padic/several_primes.hpp"
+#include "polarlift/sdp/exact_value.hpp"
 #include "polarlift/sdp/models/problem_view.hpp"
 #include "polarlift/sdp/models/substitution.hpp"
 #include "polarlift/sdp/rounding/exact_points.hpp"

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "polarlift/algebra/polynomials/bivariate.hpp"
+#include "polarlift/sdp/exact_value.hpp"
 #include "polarlift/sdp/model.hpp"
 #include "polarlift/sdp/models/problem_view.hpp"
 #include "polarlift/sdp/models/substitution.hpp"

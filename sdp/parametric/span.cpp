@@ -6,6 +6,7 @@
 
 #include "polarlift/algebra/base/rationals.hpp"
 #include "polarlift/algebra/polynomials/bivariate.hpp"
+#include "polarlift/sdp/exact_value.hpp"
 #include "polarlift/sdp/parametric/curve_finder.hpp"
 
 namespace polarlift {

@@ -36,10 +36,4 @@ RealPoint whole_point(const Answer& answer) {
   return {sets[point.set].parametrization, point.root};
 }
 
-RealAlgebraic exact_number(const Value& value) { return {value.polynomial, value.interval}; }
-
-Value written_number(const RealAlgebraic& number, int digits) {
-  return {number.decimal(digits), number.polynomial(), number.interval()};
-}
-
 }  // namespace polarlift

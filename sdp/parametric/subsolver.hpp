@@ -30,7 +30,4 @@ class Subsolver {
 /// An answer's point, with the auxiliary variables and, for irrational data, the generator of their field.
 RealPoint whole_point(const Answer& answer);
 
-RealAlgebraic exact_number(const Value& value);
-Value written_number(const RealAlgebraic& number, int digits);
-
 }  // namespace polarlift

@@ -1,31 +1,12 @@
 #include "polarlift/sdp/programs/reduction.hpp"
 
 #include <algorithm>
-#include <numeric>
 #include <utility>
+
+#include "polarlift/algebra/sparse/eigenvalue_bounds.hpp"
 
 namespace polarlift {
 namespace {
-
-/// Disjoint sets of 0, 1, ..., each named by its least member.
-class LinkedSets {
- public:
-  explicit LinkedSets(std::size_t size) : parents_(size) { std::iota(parents_.begin(), parents_.end(), 0); }
-
-  std::size_t least(std::size_t i) {
-    while (parents_[i] != i) i = parents_[i] = parents_[parents_[i]];
-    return i;
-  }
-
-  void link(std::size_t i, std::size_t j) {
-    i = least(i);
-    j = least(j);
-    parents_[std::max(i, j)] = std::min(i, j);
-  }
-
- private:
-  std::vector<std::size_t> parents_;
-};
 
 /// For each block, the rows of [A_0 A_1 ... A_n].
 std::vector<std::vector<SparseVector>> joined_rows(const SparseProgram& program) {
@@ -59,27 +40,23 @@ Reduction::Reduction(const SparseProgram& whole, const Nullspace& space)
       free(space.free) {}
 
 void Reduction::split_blocks(Context& context) {
-  const std::vector<std::vector<SparseVector>> blocks = joined_rows(program);
+  std::vector<std::vector<SparseVector>> blocks = joined_rows(program);
   std::vector<Subspace> parts;
   bool is_changed = false;
   for (std::size_t b = 0; b < blocks.size(); ++b) {
-    const std::vector<SparseVector>& rows = blocks[b];
+    std::vector<SparseVector>& rows = blocks[b];
     const std::vector<std::size_t> kept = relations(rows, context).bound(rows.size());
     std::vector<bool> is_kept(rows.size());
     for (const std::size_t i : kept) is_kept[i] = true;
-    LinkedSets sets(rows.size());
-    for (const std::size_t i : kept) {
-      for (const SparseTerm& term : rows[i]) {
-        if (is_kept[term.index % rows.size()]) sets.link(i, term.index % rows.size());
-      }
+    // Only the pattern counts from here: that of all the A_k laid over one another, on the rows that are kept.
+    for (std::size_t i = 0; i < rows.size(); ++i) {
+      for (SparseTerm& term : rows[i]) term.index %= rows.size();
+      std::erase_if(rows[i], [&](const SparseTerm& term) { return !is_kept[i] || !is_kept[term.index]; });
     }
-    std::vector<std::size_t> part_of(rows.size());
-    for (const std::size_t i : kept) {
-      if (sets.least(i) == i) {
-        part_of[i] = parts.size();
-        parts.push_back({b, {}});
-      }
-      parts[part_of[sets.least(i)]].basis.push_back({{i, 1}});
+    for (const std::vector<std::size_t>& linked : linked_rows(rows)) {
+      if (!is_kept[linked[0]]) continue;
+      parts.push_back({b, {}});
+      for (const std::size_t i : linked) parts.back().basis.push_back({{i, 1}});
     }
     is_changed = is_changed || kept.empty() || parts.back().basis.size() != rows.size();
   }

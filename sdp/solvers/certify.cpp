@@ -15,9 +15,6 @@ namespace {
 constexpr const char* kOverRankBound =
     "certify works without the rank bound, and its solution exceeds it; `solve` respects the bound";
 
-/// Up to this size a request for few digits still gets the accuracy that an enclosure needs.
-constexpr double kAlwaysEnclosedCoefficients = 2e7;
-
 class Certifier {
  public:
   Certifier(const ProblemView& problem, const Options& options, Answer& answer, Context& context)

@@ -4,6 +4,7 @@
 #include <iterator>
 #include <utility>
 
+#include "polarlift/sdp/exact_value.hpp"
 #include "polarlift/sdp/pencils/hermitian_form.hpp"
 #include "polarlift/sdp/pencils/problem_data.hpp"
 #include "polarlift/sdp/rank/least_rank.hpp"
@@ -181,7 +182,7 @@ Answer answer_of(const ProblemView& view, Verdict verdict, const Options& option
   }
   if (verdict.value && problem.objective) {
     const RealAlgebraic value = problem.sense == Sense::maximize ? -*verdict.value : *verdict.value;
-    answer.value = {value.decimal(options.digits), value.polynomial(), value.interval()};
+    answer.value = written_number(value, options.digits);
   }
   answer.rank_bound = problem.rank_bound;
 

@@ -7,6 +7,7 @@
 
 #include "polarlift/algebra/number_fields/linear_algebra.hpp"
 #include "polarlift/geometric_resolution/points/real_point.hpp"
+#include "polarlift/sdp/exact_value.hpp"
 #include "polarlift/sdp/gram/sos_problem.hpp"
 #include "polarlift/sdp/sos/definite_points.hpp"
 #include "polarlift/sdp/verify/verify_parts.hpp"
@@ -206,7 +207,7 @@ std::optional<Answer> tight_bound(const SosProblem& problem, const GramProblem& 
                 .points = {{0, point.root, decimals(point, digits, context)}}};
   if (gram.problem.objective) {
     answer.status = Status::optimal;
-    answer.value = {value.decimal(digits), value.polynomial(), value.interval()};
+    answer.value = written_number(value, digits);
     answer.certificate = evaluation_certificate(problem, gram.bases, minimisers.front().x);
   }
   if (!verify(gram.problem, answer, context).status_proved) return std::nullopt;

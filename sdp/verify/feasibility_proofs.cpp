@@ -49,19 +49,6 @@ bool has_definite_solution(Pairings pairings, const Vector& targets, const DualM
   return has_solution_within(std::move(rows), residuals, fraction(z.radius, 2), context);
 }
 
-Algebraic norm_bound(const SparseVector& form) {
-  constexpr long kPlaces = 24;
-  if (form.empty()) return 0;
-  long largest = magnitude(form[0].value);
-  for (const SparseTerm& term : form) largest = std::max(largest, magnitude(term.value));
-  Integer squares;
-  for (const SparseTerm& term : form) {
-    const Integer above = abs(fixed_point(term.value, kPlaces - largest)) + 2;
-    squares += above * above;
-  }
-  return shifted(Integer(sqrt(squares) + 1), largest - kPlaces);
-}
-
 /// The rank of the last matrix plus large multiples of the others, which are one block each.
 std::optional<std::size_t> proved_rank(std::size_t size, std::vector<SparseVector> matrices, Context& context) {
   const auto restrict_all = [&](std::vector<SparseVector> basis) {

@@ -5,6 +5,7 @@
 
 #include "polarlift/geometric_resolution/points/set_operations.hpp"
 #include "polarlift/geometric_resolution/program.hpp"
+#include "polarlift/geometric_resolution/system_checks.hpp"
 #include "polarlift/sdp/verify/verify_equations.hpp"
 #include "polarlift/sdp/verify/verify_parts.hpp"
 
@@ -15,25 +16,6 @@ namespace {
 constexpr double kMostSubstitutionBits = 2e9;
 /// What one prime cannot prove is tried at this many.
 constexpr int kConfirmingPrimes = 3;
-
-void require_only_unknowns(const System& system) {
-  const Program& program = system.program();
-  const std::vector<Node> roots = joined(system.equations, system.nonzero);
-  const auto is_known = [&](Node node) { return node < program.size(); };
-  if (!std::ranges::all_of(joined(system.unknowns, roots), is_known)) {
-    throw InvalidInput("an unknown or an equation belongs to another system");
-  }
-  std::vector<bool> is_open = program.needed_for(roots);
-  for (const Node unknown : system.unknowns) {
-    if (!program[unknown].is_variable || std::ranges::count(system.unknowns, unknown) > 1) {
-      throw InvalidInput("the unknowns must be distinct variables");
-    }
-    is_open[unknown] = false;
-  }
-  for (Node node = 0; node < program.size(); ++node) {
-    if (is_open[node] && program[node].is_variable) throw InvalidInput("the equations have a parameter");
-  }
-}
 
 /// The product of the n greatest degrees, for n unknowns. An isolated solution is also one of n generic combinations of
 /// the equations that have those degrees, with no lower multiplicity. So this bounds the sum of the multiplicities, and
