@@ -43,5 +43,6 @@ target_compile_definitions(test_cli PRIVATE POLARLIFT_PROGRAM="$<TARGET_FILE:pol
                                             POLARLIFT_EXAMPLES="${PROJECT_SOURCE_DIR}/examples"
                                             POLARLIFT_ROOT="${PROJECT_SOURCE_DIR}")
 if(TARGET polarlift_mpi AND MPIEXEC_EXECUTABLE)
-  set_source_files_properties(cli/sweep_test.cpp PROPERTIES COMPILE_DEFINITIONS POLARLIFT_MPIRUN="${MPIEXEC_EXECUTABLE}")
+  set_source_files_properties(cli/sweep_test.cpp cli/long_runs_test.cpp
+                              PROPERTIES COMPILE_DEFINITIONS POLARLIFT_MPIRUN="${MPIEXEC_EXECUTABLE}")
 endif()

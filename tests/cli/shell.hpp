@@ -2,6 +2,7 @@
 
 #include <gtest/gtest.h>
 #include <sys/wait.h>
+#include <unistd.h>
 
 #include <cstdlib>
 #include <filesystem>
@@ -20,6 +21,13 @@ struct ShellOutcome {
 };
 
 inline bool has(const std::string& text, const std::string& part) { return text.find(part) != std::string::npos; }
+
+/// The start of a command for local ranks, with shared memory and loopback only.
+inline std::string mpirun(const std::string& launcher, int ranks) {
+  return "'" + launcher + "' -np " + std::to_string(ranks) + " --oversubscribe --bind-to none" +
+         " --mca plm isolated --mca pml ob1 --mca btl self,vader --mca oob_tcp_if_include lo" +
+         (geteuid() == 0 ? " --allow-run-as-root" : "");
+}
 
 /// Runs shell commands in a folder of its own, which holds a copy of examples/ and has the program as `polarlift`.
 class Cli : public testing::Test {

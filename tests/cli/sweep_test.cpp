@@ -1,5 +1,3 @@
-#include <unistd.h>
-
 #include <algorithm>
 #include <nlohmann/json.hpp>
 #include <sstream>
@@ -174,10 +172,7 @@ TEST_F(CliSweep, WritesEveryRecordAsCsv) {
 #ifdef POLARLIFT_MPIRUN
 TEST_F(CliSweep, SlowTwoRanksGiveTheSameResults) {
   const std::string grid = " sweep -m 3..4 -n 2..4 --family symmetric,tuncel --seed 1,2";
-  // Shared memory and loopback only.
-  const std::string launch = std::string("'" POLARLIFT_MPIRUN "' -np 2 --oversubscribe --bind-to none") +
-                             " --mca plm isolated --mca pml ob1 --mca btl self,vader --mca oob_tcp_if_include lo" +
-                             (geteuid() == 0 ? " --allow-run-as-root" : "") + " '" POLARLIFT_PROGRAM "'";
+  const std::string launch = mpirun(POLARLIFT_MPIRUN, 2) + " '" POLARLIFT_PROGRAM "'";
   const ShellOutcome outcome = shell("polarlift sweep -m 3 -n 2 -o s.jsonl && " + launch + grid + " -v -o s.jsonl");
   ASSERT_EQ(outcome.code, 0) << outcome.err;
   EXPECT_PRED2(has, outcome.err, "process 0: ");
