@@ -1,5 +1,6 @@
 #include "polarlift/geometric_resolution/padic/digit_pool.hpp"
 
+#include <algorithm>
 #include <utility>
 
 namespace polarlift {
@@ -12,6 +13,13 @@ DigitPool::DigitPool(const Plan& plan, Context& context) : plan_(plan), context_
     primes_.push_back(digit.p);
     latest_[digit.p] = std::nullopt;
   }
+}
+
+void DigitPool::drop_if_fewer(std::uint64_t p, double least) {
+  if (static_cast<double>(std::ranges::count(saved_, p, &PadicDigit::p)) >= least) return;
+  std::erase_if(saved_, [p](const PadicDigit& digit) { return digit.p == p; });
+  std::erase(primes_, p);
+  latest_.erase(p);
 }
 
 bool DigitPool::follows(const PadicDigit& digit) {

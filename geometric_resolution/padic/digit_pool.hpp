@@ -33,6 +33,9 @@ class DigitPool {
   /// Adds the digit, if there is one, and those that are waiting. Returns whether the reconstruction has settled.
   bool take(std::optional<PadicDigit> own, PadicReconstruction& reconstruction, int threads);
 
+  /// Leaves out the digits of earlier runs at this prime if they are fewer than `least`, so that it can be lifted anew.
+  void drop_if_fewer(std::uint64_t p, double least);
+
   /// How many digits of earlier runs are still to be added.
   std::size_t saved() const { return saved_.size(); }
   /// The primes of digits from elsewhere.

@@ -64,6 +64,10 @@ std::pair<Node, Fibre> separated(System& system, const Fibre& fibre, const Hense
   throw Unlucky("no form separates the points");
 }
 
+double cost_in_digits(const Resampling& resampling, std::size_t degree) {
+  return resampling.cost / (kCoefficientsInDigit * static_cast<double>(degree));
+}
+
 bool holds_at_another_prime(const System& system, const Parametrization& points, const HenselRequest& request,
                             const std::function<bool(std::uint64_t)>& is_used, Context& context) {
   constexpr int kPrimes = 3;
@@ -105,6 +109,8 @@ Parametrization lift_separated(const System& system, Node form, Fibre fibre, con
   const Resampling& resampling = request.resampling;
   Peers* const peers = resampling.source.empty() ? nullptr : context.options().peers;
   DigitPool pool({key, expected, plausible, context.folder() && resampling.points, peers}, context);
+  // The fibre at the first prime is at hand, and finding another may cost more than its digits did.
+  pool.drop_if_fewer(p, cost_in_digits(resampling, degree));
   const std::size_t share = (expected - std::min(pool.saved(), expected / 8 * 7)) /
                             static_cast<std::size_t>(peers != nullptr ? peers->size() : 1);
   const bool restarts = !resampling.only_to_resume || pool.saved() > 0;
@@ -148,8 +154,7 @@ Restart restart_of(const System& system, Node form, std::size_t degree, const He
     return std::move(*moved);
   };
   if (request.resampling.only_to_resume) return {start, kProhibitiveDigits};
-  return {start, kSetUpDigits + request.resampling.cost / (kCoefficientsInDigit * static_cast<double>(degree)),
-          request.resampling.ready};
+  return {start, kSetUpDigits + cost_in_digits(request.resampling, degree), request.resampling.ready};
 }
 
 Parametrization from_coefficients(std::vector<Integer> integers, const Integer& denominator, std::size_t degree) {

@@ -142,7 +142,11 @@ Solutions solve_any(const System& given, Groups groups, Engine engine, Context& 
         for (const std::vector<std::size_t>& group : groups) engine_and_groups.words(group);
         return checksum(engine_and_groups.bytes(), hash_of(square, {}, no_point(field)));
       };
-      return kept_fibre("fibre", inputs, field, square.unknowns, context, [&] { return run_engine(field, context); });
+      CountedFibre found =
+          kept_fibre("fibre", inputs, field, square.unknowns, context, [&] { return run_engine(field, context); });
+      // A homotopy follows at least a path for each point, to about twice as many terms.
+      source.resampling.cost = 2 * static_cast<double>(found.fibre.degree() * found.fibre.degree());
+      return found;
     };
     source.resampling.only_to_resume = true;
     source.resampling.points = [&](const PrimeField& field, Context& own) {

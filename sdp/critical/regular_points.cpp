@@ -59,7 +59,8 @@ Resampling resampling_of(const Stratum& stratum, const FibreToLift& found, const
     }
     return placed(regular_fibre(stratum, field, Engine::ladder, own), point);
   };
-  if (stratum.pencil.field || !is_full(stratum, found.fibre)) return {.points = points, .only_to_resume = true};
+  if (stratum.pencil.field || !is_full(stratum, found.fibre))
+    return {.points = points, .cost = ladder_cost(stratum), .only_to_resume = true};
   Resampling result{.points = points,
                     .cost = ladder_cost(stratum),
                     .source = source_for_peers(stratum, context),

@@ -35,7 +35,7 @@ TEST_F(LongRuns, SlowAKilledRunResumesWithTheSameAnswer) {
   const std::string expected = without_statistics(output(kCritical));
   const std::string command = kCritical + std::string(" --checkpoint work");
   std::mt19937 random(1);
-  const unsigned first = 1 + random() % 2;
+  const unsigned first = 3 + random() % 2;
   shell(stopped(command, "KILL", first));
   shell(stopped(command, "KILL", first + 1 + random() % 2));
   const std::string resumed = output(command + " --threads 2");
@@ -69,7 +69,7 @@ TEST_F(LongRuns, SlowRanksShareALiftAndOneWrites) {
 
 TEST_F(LongRuns, SlowALostJobResumesOnOtherRanks) {
   const std::string command = kCritical + std::string(" --checkpoint work");
-  shell(stopped(mpirun(POLARLIFT_MPIRUN, 2) + command, "TERM", 1));
+  shell(stopped(mpirun(POLARLIFT_MPIRUN, 2) + command, "TERM", 4));
   const ShellOutcome resumed = shell(mpirun(POLARLIFT_MPIRUN, 3) + command);
   ASSERT_EQ(resumed.code, 0) << resumed.err;
   EXPECT_TRUE(without_statistics(resumed.out) == without_statistics(output(kCritical)));

@@ -119,7 +119,7 @@ TEST_F(Checkpoints, SlowEachSolverResumesWithTheSameAnswer) {
 
 TEST_F(Checkpoints, DigitsAreReusedWhereverThePointsCanBeFoundAgain) {
   const NamedSystem named =
-      read_msolve(Source("test", "x^3+9871*y*z-77*x+1234567, y^3-6553*x*z+31*y-7654321, z^3+4093*x*y-z+1111111"));
+      read_msolve(Source("test", "x^3+7^50*y*z-77*x+3^90, y^3-11^40*x*z+31*y-5^60, z^3+13^40*x*y-z+2^140"));
   const auto system_by = [&](Engine engine) {
     return [&named, engine](Options options) {
       options.engine = engine;
@@ -132,16 +132,24 @@ TEST_F(Checkpoints, DigitsAreReusedWhereverThePointsCanBeFoundAgain) {
   for (const Solver& solver :
        std::vector<Solver>{dense, fewer_than_generic, system_by(Engine::ladder), system_by(Engine::multilinear)}) {
     std::filesystem::remove_all(options_.checkpoint);
-    stop_at_digit(solver, 3);
+    stop_at_digit(solver, 24);
     const Answer resumed = solver(options_);
     EXPECT_EQ(text(resumed), text(solver({})));
-    EXPECT_EQ(reused(resumed, "digits"), 3);
+    EXPECT_EQ(reused(resumed, "digits"), 24);
     EXPECT_GT(reused(resumed, "rungs") + reused(resumed, "fibres"), 0);
     EXPECT_TRUE(files("digits").empty());
     const Answer again = solver(options_);
     EXPECT_EQ(text(again), text(resumed));
     EXPECT_GT(reused(again, "parametrizations"), 0);
   }
+}
+
+TEST_F(Checkpoints, AFewDigitsAreLiftedAgainRatherThanALadderClimbed) {
+  stop_at_digit(dense, 3);
+  const Answer resumed = dense(options_);
+  EXPECT_EQ(text(resumed), text(dense({})));
+  EXPECT_EQ(reused(resumed, "fibres"), 1);
+  EXPECT_EQ(reused(resumed, "digits"), 0);
 }
 
 TEST_F(Checkpoints, SlowADamagedFileIsNamedAndKept) {
