@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(polarlift VERSION 1.0.0 LANGUAGES CXX DESCRIPTION "Exact solver for semidefinite programs")
+project(polarlift VERSION 1.1.0 LANGUAGES CXX DESCRIPTION "Exact solver for semidefinite programs")
 
 option(POLARLIFT_PROGRAM "Build the command line, which the tests and the benchmarks need" ${PROJECT_IS_TOP_LEVEL})
 option(POLARLIFT_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
@@ -40,6 +40,12 @@ set_source_files_properties(algebra/modular/kernels_vector.cpp formats/text/lexe
                             PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 set_source_files_properties(algebra/base/checkpoint_folder.cpp
                             PROPERTIES COMPILE_DEFINITIONS POLARLIFT_VERSION="${PROJECT_VERSION}")
+
+# Apart from the interior-point method, these spend their time in algebra/, so -O3 would only slow the build.
+foreach(room homotopy sdp formats)
+  target_compile_options(polarlift_${room} PRIVATE $<$<CONFIG:Release>:-O2>)
+endforeach()
+set_source_files_properties(sdp/numerical/stages.cpp PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O3>)
 
 if(POLARLIFT_PROGRAM)
   add_subdirectory(cli)

@@ -11,6 +11,8 @@ polarlift_room_headers(cli include)
 target_include_directories(polarlift PRIVATE ${include})
 target_link_libraries(polarlift PRIVATE polarlift::polarlift CLI11::CLI11)
 polarlift_compile_options(polarlift)
+# Nothing here is hot.
+target_compile_options(polarlift PRIVATE $<$<CONFIG:Release>:-O1>)
 set_target_properties(polarlift PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 set_source_files_properties(command_line.cpp PROPERTIES COMPILE_DEFINITIONS POLARLIFT_VERSION="${PROJECT_VERSION}")
 

@@ -93,7 +93,7 @@ PadicReconstruction::PadicReconstruction(std::size_t count, Context& context)
   if (weights_.size() > 1) lattice_.emplace(weights_.size());
 }
 
-bool PadicReconstruction::push(unsigned long p, Lanes digits, int /*threads*/) {
+bool PadicReconstruction::push(unsigned long p, Lanes digits) {
   std::vector<Integer> probes;
   for (const std::vector<std::int8_t>& weights : weights_) probes.push_back(weighted_sum(weights, digits));
   const auto known = std::ranges::find(primes_, p, &Digits::p);

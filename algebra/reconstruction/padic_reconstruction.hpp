@@ -23,7 +23,7 @@ class PadicReconstruction {
 
   /// The next p-adic digit of each number. Returns whether the probes have settled, so that `fractions` is worth its
   /// cost. The digits of different primes may come in any order.
-  bool push(unsigned long p, Lanes digits, int threads = 1);
+  bool push(unsigned long p, Lanes digits);
   /// Saves work if no more digits of this prime will come.
   void close(unsigned long p);
   std::optional<Fractions> fractions(int threads = 1) const;

@@ -60,7 +60,7 @@ bool DigitPool::take(std::optional<PadicDigit> own, PadicReconstruction& reconst
     if (digit) {
       context_.require_plausible(reconstruction.length(), plan_.plausible);
       const Context::Phase phase(context_, "reconstruction");
-      const bool is_settled = reconstruction.push(digit->p, std::move(digit->values), threads);
+      const bool is_settled = reconstruction.push(digit->p, std::move(digit->values));
       if (digit->is_last) reconstruction.close(digit->p);
       if (is_settled) return true;
     }
