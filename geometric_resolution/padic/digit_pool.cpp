@@ -49,7 +49,7 @@ std::optional<PadicDigit> DigitPool::from_elsewhere() {
   return std::nullopt;
 }
 
-bool DigitPool::take(std::optional<PadicDigit> own, PadicReconstruction& reconstruction, int threads) {
+bool DigitPool::take(std::optional<PadicDigit> own, PadicReconstruction& reconstruction) {
   if (own && (kept_ || plan_.peers != nullptr)) {
     hasher_.stamp(*own);
     if (!follows(*own)) own.reset();

@@ -31,7 +31,7 @@ class DigitPool {
   DigitPool(const Plan& plan, Context& context);
 
   /// Adds the digit, if there is one, and those that are waiting. Returns whether the reconstruction has settled.
-  bool take(std::optional<PadicDigit> own, PadicReconstruction& reconstruction, int threads);
+  bool take(std::optional<PadicDigit> own, PadicReconstruction& reconstruction);
 
   /// Leaves out the digits of earlier runs at this prime if they are fewer than `least`, so that it can be lifted anew.
   void drop_if_fewer(std::uint64_t p, double least);

@@ -126,9 +126,7 @@ Parametrization lift_separated(const System& system, Node form, Fibre fibre, con
       const PeerLift lift{key, system, form, degree, share, request, pool.primes()};
       order_peers(resampling.source, lift.encoded(), key + reconstruction.length(), context);
     }
-    relay.run([&](std::optional<PadicDigit> digit, int threads) {
-      return pool.take(std::move(digit), reconstruction, threads);
-    });
+    relay.run([&](std::optional<PadicDigit> digit) { return pool.take(std::move(digit), reconstruction); });
     if (peers != nullptr) order_peers("", "", 0, context);
     const Context::Phase inner(context, "reconstruction");
     std::optional<Fractions> found = reconstruction.fractions(context.threads());

@@ -168,7 +168,7 @@ void Relay::collect(const Take& take) {
     }
     has_more = !deliveries_.empty();
     lock.unlock();
-    if (take(std::move(delivery), request_.threads)) stopped_ = true;
+    if (take(std::move(delivery))) stopped_ = true;
   }
 }
 

@@ -35,9 +35,9 @@ class Relay {
   /// `request.expected_length` is for all the primes together. Without `restart.start` there is one lift.
   Relay(const System& system, Fibre first, LiftRequest request, Restart restart, Context& context);
 
-  /// Is given each digit, or nothing while there is none, on the caller's thread, with the threads that it may use.
+  /// Is given each digit, or nothing while there is none, on the caller's thread.
   /// Returns whether that is enough.
-  using Take = std::function<bool(std::optional<PadicDigit>, int threads)>;
+  using Take = std::function<bool(std::optional<PadicDigit>)>;
 
   /// Starts no lift at these primes, not even the first. It needs a restart, and comes before `run`.
   void avoid(const std::vector<std::uint64_t>& primes);

@@ -54,7 +54,7 @@ void lift_for_first_rank(const PeerLift& lift, const PrimeField& first, Peers& p
               context);
   relay.avoid(lift.used_primes);
   DigitHasher hasher;
-  relay.run([&](std::optional<PadicDigit> digit, int /*threads*/) {
+  relay.run([&](std::optional<PadicDigit> digit) {
     context.checkpoint();
     if (digit) {
       hasher.stamp(*digit);

@@ -49,7 +49,7 @@ TEST(DigitPool, TakesADigitOnlyAfterThoseOfItsOwnLift) {
   peers.waiting = {own[1], other_points[0], own[0], own[0], rival[0], rival[1], own[1], rival[2]};
   DigitPool pool({.key = 1, .plausible = 100, .peers = &peers}, context);
   PadicReconstruction reconstruction(1, context);
-  while (!peers.waiting.empty()) pool.take(std::nullopt, reconstruction, 1);
+  while (!peers.waiting.empty()) pool.take(std::nullopt, reconstruction);
   EXPECT_EQ(reconstruction.length(), 2);
   EXPECT_EQ(pool.primes(), std::vector{p});
 }
