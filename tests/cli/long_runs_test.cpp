@@ -69,7 +69,8 @@ TEST_F(LongRuns, SlowRanksShareALiftAndOneWrites) {
 
 TEST_F(LongRuns, SlowALostJobResumesOnOtherRanks) {
   const std::string command = kCritical + std::string(" --checkpoint work");
-  shell(stopped(mpirun(POLARLIFT_MPIRUN, 2) + command, "TERM", 4));
+  // Open MPI would give the ranks another second, in which they finish.
+  shell(stopped(mpirun(POLARLIFT_MPIRUN, 2) + " --mca odls_base_sigkill_timeout 0" + command, "TERM", 4));
   const ShellOutcome resumed = shell(mpirun(POLARLIFT_MPIRUN, 3) + command);
   ASSERT_EQ(resumed.code, 0) << resumed.err;
   EXPECT_TRUE(without_statistics(resumed.out) == without_statistics(output(kCritical)));
