@@ -33,4 +33,11 @@ void tune_heap() {
 #endif
 }
 
+void share_heaps([[maybe_unused]] int threads) {
+#ifdef __GLIBC__
+  constexpr int kThreadsForHeap = 4;
+  mallopt(M_ARENA_MAX, (threads + kThreadsForHeap - 1) / kThreadsForHeap);
+#endif
+}
+
 }  // namespace polarlift::cli

@@ -11,6 +11,7 @@
 
 #include "polarlift/cli/common_flags.hpp"
 #include "polarlift/cli/engine_names.hpp"
+#include "polarlift/cli/heap.hpp"
 #include "polarlift/cli/input.hpp"
 #include "polarlift/cli/mpi/team.hpp"
 #include "polarlift/cli/output.hpp"
@@ -103,6 +104,7 @@ ExitCode SolverCommand::run() {
     return ExitCode::decided;
   }
   options_.peers = team.get();
+  share_heaps(options_.threads);
   const Output output(output_);
   // The time that a person takes to type is not the run's.
   if (!source && input_ == "-" && isatty(STDIN_FILENO) != 0) source = read(input_);

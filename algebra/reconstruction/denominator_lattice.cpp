@@ -26,11 +26,10 @@ using Square = std::array<RowOf<double>, kMost>;
 
 template <class Real>
 Real dot(const RowOf<Real>& a, const RowOf<Real>& b) {
-  static_assert(kMost == 16);
+  static_assert(kMost == 12);
   // Summed in four lanes, so that the additions need not wait for each other.
   std::array<Real, 4> sums{};
-  for (std::size_t i = 0; i < 4; ++i)
-    sums[i] = (a[i] * b[i] + a[i + 4] * b[i + 4]) + (a[i + 8] * b[i + 8] + a[i + 12] * b[i + 12]);
+  for (std::size_t i = 0; i < 4; ++i) sums[i] = a[i] * b[i] + a[i + 4] * b[i + 4] + a[i + 8] * b[i + 8];
   return (sums[0] + sums[2]) + (sums[1] + sums[3]);
 }
 
@@ -54,7 +53,7 @@ double largest(const RowOf<double>& a) {
 
 /// LLL on the vectors `combinations` * `basis`, which are recomputed from the exact combinations at each visit.
 template <class Real>
-[[gnu::always_inline]] inline bool reduce(Square& combinations, const Square& basis, std::size_t size) {
+bool reduce(Square& combinations, const Square& basis, std::size_t size) {
   std::array<RowOf<Real>, kMost> orthogonal{};
   std::array<RowOf<Real>, kMost> mu{};
   RowOf<Real> norms{};
@@ -89,9 +88,9 @@ template <class Real>
   return true;
 }
 
-// Without AVX2, a row is four registers and `rint` a call.
+// Without AVX2, a row is six registers and `rint` a call.
 #if defined(__x86_64__) && defined(__GLIBC__) && defined(__GNUC__) && !defined(__clang__)
-[[gnu::target_clones("avx2", "default")]]
+[[gnu::target_clones("avx2", "default"), gnu::flatten]]
 #endif
 bool reduce_in_doubles(Square& combinations, const Square& basis, std::size_t size) {
   return reduce<double>(combinations, basis, size);
@@ -117,18 +116,31 @@ Matrix<long> as_words(const Square& combinations, std::size_t size) {
   return words;
 }
 
-/// The combinations of rows whose residues cancel; false if all of them do.
-bool kernel(const PrimeField& field, const std::array<Residue, kMost>& residues, std::size_t size, Square& result) {
-  std::size_t pivot = 0;
-  while (pivot < size && residues[pivot] == 0) ++pivot;
-  if (pivot == size) return false;
-  const Residue inverse = field.inverse(residues[pivot]);
-  result = {};
-  for (std::size_t i = 0; i < size; ++i) {
-    result[i][i] = 1;
-    result[i][pivot] = i == pivot ? field.modulus().p : -field.lane(field.multiply(residues[i], inverse));
+/// A basis of the combinations of rows whose residues cancel. Brun's algorithm, a Euclid's for many numbers, leaves it
+/// nearly reduced, at a small part of the cost of LLL. The modulus is one more number, of the zero combination.
+Square kernel(std::uint64_t p, const std::array<Residue, kMost>& residues, std::size_t size) {
+  std::array<RowOf<double>, kMost + 1> rows{};
+  std::array<std::uint64_t, kMost + 1> values{};
+  std::array<std::size_t, kMost + 1> order{};
+  for (std::size_t i = 0; i <= size; ++i) {
+    if (i < size) rows[i][i] = 1;
+    values[i] = i < size ? residues[i] : p;
+    order[i] = i;
   }
-  return true;
+  std::stable_sort(order.begin(), order.begin() + static_cast<std::ptrdiff_t>(size) + 1,
+                   [&](std::size_t a, std::size_t b) { return values[a] > values[b]; });
+  while (values[order[1]] != 0) {
+    const std::size_t top = order[0];
+    const std::uint64_t quotient = values[top] / values[order[1]];
+    values[top] -= quotient * values[order[1]];
+    subtract(rows[top], static_cast<double>(quotient), rows[order[1]]);
+    std::size_t k = 0;
+    for (; k < size && values[order[k + 1]] > values[top]; ++k) order[k] = order[k + 1];
+    order[k] = top;
+  }
+  Square result{};
+  for (std::size_t i = 0; i < size; ++i) result[i] = rows[order[size - i]];
+  return result;
 }
 
 }  // namespace
@@ -183,18 +195,14 @@ DenominatorLattice::State DenominatorLattice::push(std::uint64_t p, const std::v
     residues[i] = field.residue(quotients[i]);
   }
 
-  Square combinations;
-  bool is_reduced = true;
-  if (kernel(field, residues, size_, combinations)) {
-    // Doubles have only a few bits to spare over p.
-    const Square basis = rounded(rows_, row_bits(longest_row()));
-    is_reduced = reduce_in_doubles(combinations, basis, size_) || reduce<long double>(combinations, basis, size_);
-    apply(as_words(combinations, size_));
-  }
+  Square combinations = kernel(p, residues, size_);
+  const Square basis = rounded(rows_, row_bits(longest_row()));
+  bool is_reduced = reduce_in_doubles(combinations, basis, size_) || reduce<long double>(combinations, basis, size_);
+  apply(as_words(combinations, size_));
   for (Integer& quotient : quotients) {
     if (mpz_tdiv_q_ui(quotient.get_mpz_t(), quotient.get_mpz_t(), p) != 0) return State::degenerate;
   }
-  // Without the factor p to carry, the doubles have room to finish what they began.
+  // From the new rows, the doubles may finish what they began.
   for (int round = 0; !is_reduced && round < kRepairs; ++round) {
     combinations = {};
     for (std::size_t i = 0; i < size_; ++i) combinations[i][i] = 1;

@@ -22,7 +22,7 @@ namespace polarlift {
 /// are applied exactly, so rounding can cost time but never leaves the lattice.
 class DenominatorLattice {
  public:
-  static constexpr std::size_t kMostProbes = 15;
+  static constexpr std::size_t kMostProbes = 11;
 
   enum class State {
     searching,

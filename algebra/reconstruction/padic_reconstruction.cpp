@@ -15,7 +15,7 @@ constexpr std::size_t kHeightMargin = 96;
 constexpr long kProbeWeight = 100;
 
 /// More probes lower the precision, but their lattice costs more at each digit than a small lift does.
-std::size_t probes_for(std::size_t count) { return count < 64 ? 1 : count < 700 ? 7 : count < 2000 ? 11 : 15; }
+std::size_t probes_for(std::size_t count) { return count < 64 ? 1 : count < 1200 ? 7 : 11; }
 
 Integer weighted_sum(const std::vector<std::int8_t>& weights, const Lanes& digits) {
   // Each product is below 2^54, so a few hundred of them fit a word.
