@@ -4,8 +4,10 @@
 #include <unistd.h>
 
 #include <cstddef>
+#include <cstdint>
 #include <cstdlib>
 
+#include "polarlift/algebra/base/parallel.hpp"
 #include "polarlift/algebra/modular/lanes.hpp"
 
 #ifdef __GLIBC__
@@ -33,10 +35,19 @@ void tune_heap() {
 #endif
 }
 
-void share_heaps([[maybe_unused]] int threads) {
+void tune_thread_heaps([[maybe_unused]] int threads) {
 #ifdef __GLIBC__
-  constexpr int kThreadsForHeap = 4;
-  mallopt(M_ARENA_MAX, (threads + kThreadsForHeap - 1) / kThreadsForHeap);
+  // The size and the alignment of a thread's heap. With this much padding, it is mapped at once.
+  constexpr std::uintptr_t kHeapBytes = std::uintptr_t{64} << 20;
+  rlimit space{};
+  if (threads == 1 || getrlimit(RLIMIT_AS, &space) != 0 || space.rlim_cur != RLIM_INFINITY) return;
+  mallopt(M_TOP_PAD, static_cast<int>(kHeapBytes));
+  side_by_side(threads, [](std::size_t k) {
+    auto* const first = static_cast<char*>(std::malloc(1));
+    if (k > 0 && first != nullptr)
+      prefer_large_pages(first, kHeapBytes - reinterpret_cast<std::uintptr_t>(first) % kHeapBytes);
+    std::free(first);
+  });
 #endif
 }
 

@@ -7,8 +7,8 @@ namespace polarlift::cli {
 /// glibc, or under a tight limit on the address space.
 void tune_heap();
 
-/// Call it before the threads start. Only the first of malloc's heaps has large pages, and the page faults of another
-/// can cost a third of a thread's time. So a few threads share each heap, as long as its lock is not crowded.
-void share_heaps(int threads);
+/// Starts the threads, and does the same for the heap of each. Their page faults would otherwise take a third of their
+/// time.
+void tune_thread_heaps(int threads);
 
 }  // namespace polarlift::cli

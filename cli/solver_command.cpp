@@ -104,7 +104,6 @@ ExitCode SolverCommand::run() {
     return ExitCode::decided;
   }
   options_.peers = team.get();
-  share_heaps(options_.threads);
   const Output output(output_);
   // The time that a person takes to type is not the run's.
   if (!source && input_ == "-" && isatty(STDIN_FILENO) != 0) source = read(input_);
@@ -137,6 +136,7 @@ ExitCode SolverCommand::run() {
     if (team) team->disband();
   });
   if (!source) source = read(input_);
+  tune_thread_heaps(options_.threads);
   Answer result = answer(*source, options_);
   supervisor.reset();
   // Eigen throws when malloc fails, without asking the handler of `new`.
