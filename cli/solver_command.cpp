@@ -127,6 +127,7 @@ ExitCode SolverCommand::run() {
     cut_off_.known.swap(copy.known);
     cut_off_.bounds.swap(copy.bounds);
     cut_off_.witness.swap(copy.witness);
+    cut_off_.value_function = interim.value_function;
   };
   std::optional<Supervisor> supervisor(std::in_place, options_, [&](const std::string& reason) {
     const std::scoped_lock lock(cut_off_mutex_);

@@ -1,5 +1,5 @@
 #include <algorithm>
-#include <numeric>
+#include <functional>
 #include <utility>
 
 #include "polarlift/algebra/polynomials/bivariate.hpp"
@@ -37,8 +37,7 @@ void simplify_sample(Span& span, const StandardForm& form, const Subsolver& solv
   }
 }
 
-Piece interval_piece(Span span, const StandardForm& form, const Subsolver& solve) {
-  if (span.status != Status::undecided) simplify_sample(span, form, solve);
+Piece interval_piece(const Span& span, const Subsolver& solve) {
   Piece piece{.status = span.status, .reason = span.reason, .proof = span.answer};
   if (span.from) piece.from = written_number(*span.from, solve.digits());
   if (span.to) piece.to = written_number(*span.to, solve.digits());
@@ -58,31 +57,57 @@ std::vector<Span> spans_in_time(const StandardForm& form, const ParameterRange& 
   return spans;
 }
 
-std::vector<Piece> pieces_of(const StandardForm& form, const ParameterRange& range, const Subsolver& solve) {
-  if (range.from && range.from == range.to) return {breakpoint(form, *range.from, nullptr, nullptr, solve).value()};
-  const std::vector<Span> spans = spans_in_time(form, range, solve);
-
-  // Point k is the left end of span k. The cheap ones come first, in case a limit strikes.
-  const auto end = [&](std::size_t k) -> const End& { return k < spans.size() ? spans[k].from : spans.back().to; };
-  std::vector<std::size_t> order(spans.size() + 1);
-  std::iota(order.begin(), order.end(), 0);
-  std::ranges::stable_sort(order, {}, [&](std::size_t k) { return end(k) ? end(k)->degree() : 0; });
-  std::vector<std::optional<Piece>> points(order.size());
-  for (const std::size_t k : order) {
-    if (end(k))
-      points[k] = breakpoint(form, end(k).value(), k > 0 ? &spans[k - 1] : nullptr,
-                             k < spans.size() ? &spans[k] : nullptr, solve);
-  }
-
+/// Point k is the left end of span k. Spans with no point between them are one piece.
+std::vector<Piece> assembled(const std::vector<Span>& spans, const std::vector<std::optional<Piece>>& points,
+                             const std::function<Piece(Span)>& piece_of) {
   std::vector<Piece> pieces;
   for (std::size_t k = 0; k < points.size(); ++k) {
-    if (points[k]) pieces.push_back(std::move(points[k]).value());
+    if (const std::optional<Piece>& point = points[k]) pieces.push_back(*point);
     if (k == spans.size()) break;
     Span merged = spans[k];
     while (k + 1 < spans.size() && !points[k + 1]) merged.to = spans[++k].to;
-    pieces.push_back(interval_piece(std::move(merged), form, solve));
+    pieces.push_back(piece_of(std::move(merged)));
   }
   return pieces;
+}
+
+void take_pieces(Answer& answer, const StandardForm& form, std::vector<Piece> pieces) {
+  ValueFunction function{form.parameter.value(), std::move(pieces)};
+  if (form.problem.objective) function.sense = form.problem.sense;
+  const auto open = std::ranges::find(function.pieces, Status::undecided, &Piece::status);
+  answer.status = open == function.pieces.end() ? Status::solved : Status::undecided;
+  if (open != function.pieces.end()) answer.reason = "a piece is undecided: " + open->reason;
+  answer.value_function = std::make_shared<const ValueFunction>(std::move(function));
+}
+
+std::vector<Piece> pieces_of(const StandardForm& form, const ParameterRange& range, const Subsolver& solve) {
+  if (range.from && range.from == range.to) return {breakpoint(form, *range.from, nullptr, nullptr, solve).value()};
+  const std::vector<Span> spans = spans_in_time(form, range, solve);
+  std::vector<std::optional<Piece>> points(spans.size() + 1);
+  std::vector<std::pair<std::size_t, RealAlgebraic>> ends;
+  for (std::size_t k = 0; k < points.size(); ++k) {
+    if (const End& end = k < spans.size() ? spans[k].from : spans.back().to) {
+      points[k] = Piece{.at = written_number(*end, solve.digits()), .reason = "the run was stopped before this point"};
+      ends.emplace_back(k, *end);
+    }
+  }
+
+  // The cheap points come first, in case a limit strikes.
+  std::ranges::stable_sort(ends, {}, [](const auto& end) { return end.second.degree(); });
+  for (const auto& [k, t] : ends) {
+    // Arithmetic in a large field may not stop in time.
+    if (solve.options().interim && !t.is_rational()) {
+      Answer interim;
+      take_pieces(interim, form,
+                  assembled(spans, points, [&](const Span& span) { return interval_piece(span, solve); }));
+      solve.options().interim(interim);
+    }
+    points[k] = breakpoint(form, t, k > 0 ? &spans[k - 1] : nullptr, k < spans.size() ? &spans[k] : nullptr, solve);
+  }
+  return assembled(spans, points, [&](Span span) {
+    if (span.status != Status::undecided) simplify_sample(span, form, solve);
+    return interval_piece(span, solve);
+  });
 }
 
 }  // namespace
@@ -99,12 +124,7 @@ Answer parametric(const Model& model, const ParameterRange& range, const Options
   Answer result = run_solver(model.variables(), view.fingerprint(), options, [&](Answer& answer, Context& context) {
     if (dense_coefficients(form.problem) > kMostSymbolicCoefficients)
       throw Undecided("the program is too large to follow along its parameter");
-    ValueFunction function{*form.parameter, pieces_of(form, range, Subsolver(options, context))};
-    if (form.problem.objective) function.sense = form.problem.sense;
-    const auto open = std::ranges::find(function.pieces, Status::undecided, &Piece::status);
-    answer.status = open == function.pieces.end() ? Status::solved : Status::undecided;
-    if (open != function.pieces.end()) answer.reason = "a piece is undecided: " + open->reason;
-    answer.value_function = std::make_shared<const ValueFunction>(function);
+    take_pieces(answer, form, pieces_of(form, range, Subsolver(options, context)));
   });
   result.matrices = form.matrices;
   return result;
