@@ -344,7 +344,7 @@ void sum_of_terms(Modulus m, double* out, const Terms& t, std::size_t length) {
 /// `Pairs` is the number of pairs of blocks, or 0 for any.
 template <std::size_t Pairs>
 void convolve_rows(Modulus m, double* out, const BilinearForms& forms, std::span<const double* const> left,
-              std::span<const double* const> right, std::size_t rows) {
+                   std::span<const double* const> right, std::size_t rows) {
   const Field f = broadcast(m);
   const std::size_t pairs = Pairs == 0 ? left.size() : Pairs;
   const std::size_t share = (forms.row_length / kChunk + forms.terms.size() - 1) / forms.terms.size() * kChunk;
@@ -375,7 +375,9 @@ void convolve_rows(Modulus m, double* out, const BilinearForms& forms, std::span
 
 void convolve(Modulus m, double* out, const BilinearForms& forms, std::span<const double* const> left,
               std::span<const double* const> right, std::size_t rows) {
-  (left.size() == 1 ? convolve_rows<1> : left.size() == 2 ? convolve_rows<2> : convolve_rows<0>)(m, out, forms, left, right, rows);
+  (left.size() == 1   ? convolve_rows<1>
+   : left.size() == 2 ? convolve_rows<2>
+                      : convolve_rows<0>)(m, out, forms, left, right, rows);
 }
 
 void add_neighbours(std::uint64_t* row, std::size_t length) {

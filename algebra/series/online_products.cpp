@@ -126,7 +126,9 @@ void OnlineProducts::advance(const std::vector<const Lanes*>& digits, const std:
   });
   if (owed_end_ != 0) owed_.release(0, length_);
   // After the last product of windows, only smaller blocks are multiplied: the first ones, and the newest.
-  if (at_window && length_ + size == archive_.end) digits_.release(size, length_ - kDirect);
+  const std::size_t last_window = archive_.end - archive_.window;
+  if (archive_.end != 0 && (length_ == last_window || length_ == last_window + kDirect))
+    digits_.release(archive_.window, length_ - kDirect);
   if (is_archived && length_ % (archive_.window / 2) == 0 && length_ > archive_.window + kSlab) {
     digits_.release(archive_.window, length_ - kDirect);
   }

@@ -57,7 +57,8 @@ Carries::Carries(const Circuit& circuit, const QuotientRing& ring, int threads, 
     : circuit_(circuit),
       ring_(ring),
       threads_(threads),
-      archive_(std::move(archive)), is_archived_(archive_.transform != nullptr),
+      archive_(std::move(archive)),
+      is_archived_(archive_.transform != nullptr),
       // An archive needs the coefficients of every factor.
       carries_nothing_(!is_archived_ ? small_combinations(circuit, ring.degree()) : std::vector<bool>(circuit.slots)),
       coefficients_(circuit.slots) {

@@ -46,8 +46,7 @@ Lift::Lift(const System& system, const RegularFibre& start, LiftRequest request)
       threads_(ring_.useful_threads(request_.threads)),
       is_archived_(needs_archive(circuit_, ring_, request_)),
       window_(window_for(request_, is_archived_)),
-      carries_(request_.parameter ? nullptr
-                                  : std::make_unique<Carries>(circuit_, ring_, threads_, archive())),
+      carries_(request_.parameter ? nullptr : std::make_unique<Carries>(circuit_, ring_, threads_, archive())),
       main_(circuit_, ring_.field(), ring_.lanes(), carries_ ? ring_.field().p() : 0, threads_,
             carries_ ? carries_->archive_for(ring_.transform()) : archive()),
       correction_(start.inverse_jacobian.map(negated)),
@@ -67,7 +66,8 @@ Lift::Lift(const System& system, const RegularFibre& start, LiftRequest request)
 
 DigitArchive Lift::archive() const {
   const bool has_end = request_.is_bounded && !is_archived_ && window_ != 0 && request_.expected_length % window_ == 0;
-  return {window_, is_archived_ ? &ring_.transform() : nullptr, ring_.degree(), {}, has_end ? request_.expected_length : 0};
+  return {
+      window_, is_archived_ ? &ring_.transform() : nullptr, ring_.degree(), {}, has_end ? request_.expected_length : 0};
 }
 
 void Lift::start_moving(Node form) {

@@ -7,8 +7,8 @@
 #include "polarlift/algebra/sparse/elimination.hpp"
 #include "polarlift/geometric_resolution/points/set_operations.hpp"
 #include "polarlift/geometric_resolution/program.hpp"
-#include "polarlift/sdp/models/substitution.hpp"
 #include "polarlift/sdp/models/problem_view.hpp"
+#include "polarlift/sdp/models/substitution.hpp"
 #include "polarlift/sdp/rounding/exact_points.hpp"
 
 namespace polarlift {
@@ -52,8 +52,9 @@ struct PartEntries {
   SparseProblem shape;
 };
 
-/// Makes equalities of the scalar inequalities, in their order, as long as a feasible point is found. On the face that is
-/// left, an extreme point has a far lower degree: the proofs in the analysis of algorithms use few of their inequalities.
+/// Makes equalities of the scalar inequalities, in their order, as long as a feasible point is found. On the face that
+/// is left, an extreme point has a far lower degree: the proofs in the analysis of algorithms use few of their
+/// inequalities.
 void tighten_inequalities(StandardForm& form, Context& context) {
   SparseProblem& problem = form.problem;
   if (problem.sizes.empty()) return;
@@ -61,7 +62,8 @@ void tighten_inequalities(StandardForm& form, Context& context) {
   ConvexSet set{view.program(), view.equalities()};
   const Layout layout = set.program.layout;
   const std::vector<SparseVector> entries = transposed(set.program.a, layout.start(layout.blocks()));
-  const std::optional<SparseVector> start = problem.inequalities > 0 ? analyse(set, form.field, context).point : std::nullopt;
+  const std::optional<SparseVector> start =
+      problem.inequalities > 0 ? analyse(set, form.field, context).point : std::nullopt;
   if (!start) return;
   SparseVector slack = combined(set.program.a, *start);
   for (std::size_t b = problem.sizes.size(); b < layout.blocks(); ++b) {
@@ -75,7 +77,8 @@ void tighten_inequalities(StandardForm& form, Context& context) {
       }
       slack = combined(set.program.a, *found.point);
     }
-    for (const auto& [k, value] : entries[index]) add_entry(form, {k, layout.blocks() + problem.equalities, 0, 0, value});
+    for (const auto& [k, value] : entries[index])
+      add_entry(form, {k, layout.blocks() + problem.equalities, 0, 0, value});
     ++problem.equalities;
   }
 }

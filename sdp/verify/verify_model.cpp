@@ -2,8 +2,8 @@
 
 #include <utility>
 
-#include "polarlift/sdp/verify/exact_ranks.hpp"
 #include "polarlift/algebra/real/real_roots.hpp"
+#include "polarlift/sdp/verify/exact_ranks.hpp"
 
 namespace polarlift {
 namespace {

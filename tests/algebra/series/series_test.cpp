@@ -9,11 +9,11 @@ namespace {
 
 /// Feeds three random series to the sums a b + c c and a c, and compares one lane with plain products.
 void check_online_products(const PrimeField& field, std::size_t length, int threads, std::size_t window,
-                           bool is_archived, Context& context) {
+                           bool is_archived, Context& context, std::size_t end = 0) {
   const Transform transform(field, window == 32 ? 512 : 48);
   const std::size_t lane = transform.size() - 5;
   OnlineProducts products(field, transform.size(), 3, {{{0, 1}, {2, 2}}, {{0, 2}}}, threads,
-                          {window, is_archived ? &transform : nullptr, transform.size() / 2 - 3, {}});
+                          {window, is_archived ? &transform : nullptr, transform.size() / 2 - 3, {}, end});
   std::vector<ModularPolynomial> series(3, {0});
   std::vector<ModularPolynomial> found(2, {0});
   std::vector<Lanes> digits(3);
@@ -40,6 +40,9 @@ TEST(OnlineProducts, AgreeWithPlainProductsWithAndWithoutThreadsAndArchive) {
     check_online_products(field, 1100, 1, 0, false, context);
     for (const std::size_t window : {0, 16, 32, 64}) {
       for (const bool is_archived : {false, true}) check_online_products(field, 200, 2, window, is_archived, context);
+      for (const std::size_t end : {3 * window, 4 * window}) {
+        if (end > 0) check_online_products(field, end, 2, window, false, context, end);
+      }
     }
   }
 }
