@@ -117,7 +117,7 @@ Answer parametric(const Model& model, const ParameterRange& range, const Options
   const ProblemView view(form);
   if (!form.parameter)
     throw InvalidInput(
-        "the problem has no free parameter: declare one with `parameter t` and give it no value, or use `solve`");
+        "the problem has no parameter, or it was given a value: declare one with `parameter t`, or use `solve`");
   if (view.rank_bound() < view.full_rank()) throw InvalidInput("parametric takes no rank bound");
   if (range.from && range.to && *range.from > *range.to) throw InvalidInput("the range of the parameter is empty");
 
