@@ -126,7 +126,7 @@ CheckpointFolder::Contents CheckpointFolder::examine(const std::string& name) co
   const auto header_size = static_cast<std::uintmax_t>(in.gcount());
   std::istringstream header(line.data());
   std::vector<std::string> words(std::istream_iterator<std::string>(header), {});
-  const Contents damaged{.fault = "is damaged"};
+  Contents damaged{.fault = "is damaged"};
   if (!in.good() || header_size > size || words.size() < 2 || words[0] != identity_[0]) return damaged;
   if (words[1] != identity_[1])
     return {.fault = "has the format " + words[1] + " of another version", .is_foreign = true};

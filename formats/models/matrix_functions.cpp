@@ -86,7 +86,7 @@ Quantity ModelEvaluator::filled(const Syntax& call) {
 /// As a column.
 Quantity ModelEvaluator::diagonal_of(Quantity matrix) const {
   Quantity result = Quantity::zeros(std::min(matrix.rows, matrix.columns), 1);
-  for (auto& [slot, coefficient] : matrix.terms) {
+  for (auto& [slot, coefficient] : std::exchange(matrix.terms, {})) {
     if (slot.row == slot.column) result.terms.emplace(slot.at(slot.row, 0), std::move(coefficient));
   }
   return result;

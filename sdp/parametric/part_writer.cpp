@@ -15,7 +15,7 @@ void CertificatePart::join(const CertificatePart& other) {
 }
 
 Expression PartWriter::unknown(CertificatePart& part) {
-  const Expression variable = system_.parameter();
+  Expression variable = system_.parameter();
   part.unknowns.push_back(system_.node(variable));
   return variable;
 }
