@@ -2,10 +2,10 @@
 
 #include <unistd.h>
 
+#include <atomic>
 #include <chrono>
 #include <cstdlib>
 #include <filesystem>
-#include <future>
 #include <iostream>
 #include <system_error>
 
@@ -58,22 +58,23 @@ std::unique_ptr<Team> Team::join(const Input& input) {
   const std::string hash = text ? hexadecimal(checksum(*text)) : "";
 
   auto team = std::make_unique<Team>();
-  std::promise<bool> promise;
-  std::future<bool> is_one_run = promise.get_future();
-  team->carrier_ = std::thread([&self = *team, command, hash, promise = std::move(promise)]() mutable {
+  enum class Joining { open, alone, together };
+  const auto joining = std::make_shared<std::atomic<Joining>>(Joining::open);
+  team->carrier_ = std::thread([&self = *team, command, hash, joining] {
     std::unique_ptr<Cluster> cluster;
     try {
       cluster = join_ranks();
     } catch (const InvalidInput& missing) {
       std::cerr << "polarlift: each rank works alone, since " + std::string(missing.what()) + '\n';
-      return promise.set_value(false);
+      return joining->store(Joining::alone);
     }
     const bool is_agreed = self.agrees(*cluster, command, hash);
-    promise.set_value(is_agreed);
+    joining->store(is_agreed ? Joining::together : Joining::alone);
     if (is_agreed) self.carry_messages(*cluster);
     cluster->finish();
   });
-  if (!is_one_run.get()) team.reset();
+  while (*joining == Joining::open) std::this_thread::sleep_for(kBetweenRounds);
+  if (*joining == Joining::alone) team.reset();
   return team;
 }
 
